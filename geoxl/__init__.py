@@ -1,0 +1,17 @@
+"""Latitude/longitude calculations on single values and arrays.
+
+Angles are in degrees, latitude first. A missing value or a question without an answer gives
+None, or NaN in an array. A wrong value raises GeoError.
+
+The names in `__all__` and the module `geoxl.excel.udfs` are public; all else is internal.
+"""
+
+from geoxl import _functions
+from geoxl._functions import *  # noqa: F403
+from geoxl.core.errors import GeoError
+from geoxl.core.results import Bounds, Neighbour, Point
+
+__version__ = "0.1.0"
+
+__all__ = ["Bounds", "GeoError", "Neighbour", "Point"]
+__all__ += _functions.__all__

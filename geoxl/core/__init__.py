@@ -1,0 +1,1 @@
+"""Internal: the formulas, their catalogue, and how Python and NumPy run them."""

@@ -1,0 +1,119 @@
+"""The kinds of argument, and the arguments that several functions share."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from geoxl.core import limits, units
+from geoxl.core.errors import out_of_range, unreadable
+from geoxl.core.limits import Limits
+from geoxl.core.text import parse, write
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """How an argument is checked.
+
+    `read(name, value)` gives the clean value, or None where it is missing, or raises GeoError.
+    Other languages rebuild the check from `limits`, for numbers, or from `choices`.
+    """
+
+    name: str
+    read: Callable[[str, object], Any]
+    scalar: type
+    limits: Limits | None = None
+    choices: Mapping[str, str] | tuple[int, ...] = field(default=())
+    complaint: str = ""
+
+
+def _number(name: str, allowed: Limits) -> Kind:
+    def read(argument: str, value: object) -> float | None:
+        number = parse.read_number(argument, value)
+        return None if number is None else allowed.check(argument, number)
+
+    return Kind(name, read, float, allowed)
+
+
+def _word(name: str, spellings: Mapping[str, str], complaint: str) -> Kind:
+    def read(argument: str, value: object) -> str | None:
+        if isinstance(value, str) and (word := spellings.get(value.strip().lower())):
+            return word
+        if parse.is_missing(value):
+            return None
+        refusal = unreadable if isinstance(value, bool | bytes) else out_of_range
+        raise refusal(argument, value, complaint)
+
+    return Kind(name, read, str, choices=spellings, complaint=complaint)
+
+
+def _whole(name: str, choices: tuple[int, ...], complaint: str) -> Kind:
+    """A whole number among `choices`, or any from 1 up where there are none."""
+
+    def read(argument: str, value: object) -> int | None:
+        number = parse.read_number(argument, value)
+        if number is None:
+            return None
+        if number in choices or (not choices and number >= 1 and number.is_integer()):
+            return int(number)
+        raise out_of_range(argument, number, complaint)
+
+    return Kind(name, read, int, choices=choices, complaint=complaint)
+
+
+LATITUDE = Kind("latitude", parse.read_latitude, float, limits.LATITUDE)
+LONGITUDE = Kind("longitude", parse.read_longitude, float, limits.LONGITUDE)
+BEARING = Kind("bearing", parse.read_bearing, float, limits.FINITE)
+SIGNED = _number("signed", limits.SIGNED)
+REACH = _number("reach", limits.REACH)
+RADIUS = _number("radius", limits.EARTH_RADIUS)
+UNIT = _word("unit", units.SPELLINGS, "is not a known unit; use km, m, mi, nmi or ft")
+STYLE = _word("style", {style: style for style in write.STYLES}, "is not one of dms, dm and d")
+DECIMALS = _whole(
+    "decimals",
+    tuple(range(write.MOST_DECIMALS + 1)),
+    f"must be a whole number from 0 to {write.MOST_DECIMALS}",
+)
+POINTS = _whole("points", (4, 8, 16), "must be 4, 8 or 16")
+COUNT = _whole("count", (), "must be a whole number, 1 or more")
+POINT_TEXT = Kind("point", parse.read_point, str)
+ANYTHING = Kind("anything", lambda name, value: value, object)
+
+REQUIRED: Any = object()
+
+
+@dataclass(frozen=True)
+class Argument:
+    """`default` None means that the function picks one. `is_range` marks a list of values."""
+
+    name: str
+    kind: Kind
+    help: str
+    default: Any = REQUIRED
+    is_range: bool = False
+
+    @property
+    def optional(self) -> bool:
+        return self.default is not REQUIRED
+
+
+def position(lat: str, lon: str, of: str, *, is_range: bool = False) -> tuple[Argument, Argument]:
+    plural = "s" if is_range else ""
+    return (
+        Argument(lat, LATITUDE, f"Latitude{plural} of {of}, -90 to 90", is_range=is_range),
+        Argument(lon, LONGITUDE, f"Longitude{plural} of {of}, -180 to 360", is_range=is_range),
+    )
+
+
+ONE_POINT = position("lat", "lon", "the point")
+TWO_POINTS = (*position("lat1", "lon1", "point 1"), *position("lat2", "lon2", "point 2"))
+HEADING = Argument("bearing", BEARING, "Heading in degrees, clockwise from north")
+JOURNEY = (
+    *position("lat", "lon", "the start"),
+    HEADING,
+    Argument("distance", SIGNED, "How far to go; negative goes backwards"),
+)
+IN_UNIT = Argument("unit", UNIT, "Unit of length: km, m, mi, nmi or ft", "km")
+ON_SPHERE = (
+    IN_UNIT,
+    Argument("earth_radius", RADIUS, "Radius of the sphere, always in km", units.EARTH_RADIUS_KM),
+)

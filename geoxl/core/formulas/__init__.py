@@ -1,0 +1,1 @@
+"""The numeric functions. Each is written once here, and rendered for every target."""

@@ -1,0 +1,54 @@
+"""The range of each kind of number, and what is said about a value outside it."""
+
+import math
+import numbers
+import sys
+from dataclasses import dataclass
+from decimal import Decimal
+
+from geoxl.core.errors import out_of_range, unreadable
+
+
+@dataclass(frozen=True)
+class Limits:
+    low: float
+    high: float
+    complaint: str
+
+    def check(self, name: str, number: float) -> float:
+        if not self.low <= number <= self.high:
+            raise out_of_range(name, number, self.complaint)
+        return number
+
+
+LATITUDE = Limits(-90.0, 90.0, "is outside -90..90; are latitude and longitude swapped?")
+LONGITUDE = Limits(-180.0, 360.0, "is outside -180..360; is it in degrees?")
+FINITE = Limits(-sys.float_info.max, sys.float_info.max, "is not a finite number")
+REACH = Limits(0.0, sys.float_info.max, "must be a finite number, 0 or more")
+# These two keep every step of every formula clear of overflow.
+SIGNED = Limits(-1e15, 1e15, "is outside -1e15..1e15")
+EARTH_RADIUS = Limits(1e-15, 1e15, "must be above 0, in km (1e-15..1e15)")
+
+
+def is_null(value: object) -> bool:
+    """Whether a value is None, NaN, or the missing value of pandas or a masked array."""
+    if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
+        return True
+    return isinstance(value, numbers.Real) and value != value
+
+
+def as_number(name: str, value: object) -> float | None:
+    """A value that is not text as a float, or None where it is missing."""
+    if type(value) is not float and type(value) is not int:
+        if is_null(value):
+            return None
+        if type(value).__name__ in ("bool", "bool_"):
+            raise unreadable(name, value, "is TRUE or FALSE, not a number")
+        # NumPy counts its time spans as integers.
+        if not isinstance(value, numbers.Real | Decimal) or type(value).__name__ == "timedelta64":
+            raise unreadable(name, value, "is neither a number nor text")
+    try:
+        number = float(value)
+    except (OverflowError, ValueError):
+        raise out_of_range(name, value, FINITE.complaint) from None
+    return None if math.isnan(number) else number

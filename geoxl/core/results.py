@@ -1,0 +1,52 @@
+"""What functions return."""
+
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+
+class Point(NamedTuple, Generic[T]):
+    """A position in degrees: two floats, or two arrays where the arguments were arrays."""
+
+    lat: T
+    lon: T
+
+
+class Bounds(NamedTuple, Generic[T]):
+    """A box in degrees. Where it crosses the 180° meridian, `west` is greater than `east`."""
+
+    south: T
+    west: T
+    north: T
+    east: T
+
+
+class Neighbour(NamedTuple):
+    """One of the nearest points: its position in the list, from 0, and how far it is."""
+
+    position: int
+    distance: float
+
+
+Point.__module__ = Bounds.__module__ = Neighbour.__module__ = "geoxl"
+
+
+@dataclass(frozen=True)
+class Result:
+    """The type of a function's value; of each of its parts, where it has a `record`."""
+
+    scalar: type
+    record: type[Point[Any]] | type[Bounds[Any]] | None = None
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self.record._fields if self.record else ()
+
+
+NUMBER = Result(float)
+TRUTH = Result(bool)
+TEXT = Result(str)
+POINT = Result(float, Point)
+BOX = Result(float, Bounds)
+TABLE = Result(list)

@@ -1,0 +1,1 @@
+"""Coordinates as text: reading what people type, and writing it."""

@@ -1,0 +1,16 @@
+"""Units of length, and the default sphere."""
+
+EARTH_RADIUS_KM = 6371.0
+
+METRES_PER = {"km": 1000.0, "m": 1.0, "mi": 1609.344, "nmi": 1852.0, "ft": 0.3048}
+
+_WORDS = {
+    "km": ("kilometre", "kilometres", "kilometer", "kilometers"),
+    "m": ("metre", "metres", "meter", "meters"),
+    "mi": ("mile", "miles"),
+    "nmi": ("nm", "nautical mile", "nautical miles", "nautical_miles"),
+    "ft": ("foot", "feet"),
+}
+
+# Every accepted spelling, in lower case, and the unit that it means.
+SPELLINGS = {spelling: unit for unit, words in _WORDS.items() for spelling in (unit, *words)}
