@@ -1,0 +1,24 @@
+"""The tables of cases in tests/cases."""
+
+import json
+
+from tests.support.machine import ROOT
+
+
+def load(*tables):
+    """Rows of function name, arguments and expected value."""
+    rows = []
+    for table in tables:
+        text = (ROOT / "tests" / "cases" / f"{table}.json").read_text(encoding="utf-8")
+        for case in json.loads(text)["cases"]:
+            expected = case["expected"]
+            expected = tuple(expected) if isinstance(expected, list) else expected
+            rows.append((case["function"], tuple(case["args"]), expected))
+    return rows
+
+
+def by_function(*tables):
+    grouped = {}
+    for name, args, expected in load(*tables):
+        grouped.setdefault(name, []).append((args, expected))
+    return grouped

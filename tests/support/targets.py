@@ -1,0 +1,91 @@
+"""The places where the functions run. A target joins the common suite by being listed in conftest.
+
+`run(name, calls)` gives, for each tuple of arguments, the value, None, or a Refused.
+"""
+
+import math
+import sqlite3
+from dataclasses import dataclass
+
+import numpy as np
+
+import geoxl
+import sqlfuncs
+from geoxl.core.catalogue import FUNCTIONS
+
+
+@dataclass
+class Refused:
+    """An error: its message where the target has one, and its code in Excel."""
+
+    message: str | None = None
+    code: str | None = None
+
+
+class Target:
+    is_sql = False
+    reads_text = True  # wherever it takes a number
+    reads_every_spelling = True
+    share = 1.0  # of the random cases, for the slow engines
+
+    def run(self, name, calls):
+        return [self.call(name, args) for args in calls]
+
+    def one(self, name, *args):
+        return self.run(name, [args])[0]
+
+
+def record(parts):
+    """The value in the columns of a result."""
+    if len(parts) == 1:
+        return parts[0]
+    assert len({part is None for part in parts}) == 1, parts
+    return None if parts[0] is None else tuple(parts)
+
+
+def sql_names(name):
+    return [f"geo_{name}_{part}" for part in FUNCTIONS[name].result.parts] or [f"geo_{name}"]
+
+
+class Python(Target):
+    def call(self, name, args):
+        try:
+            return getattr(geoxl, name)(*args)
+        except geoxl.GeoError as error:
+            return Refused(str(error))
+
+
+class NumPy(Target):
+    def run(self, name, calls):
+        if len({len(args) for args in calls}) == 1:
+            try:
+                return self._columns(name, calls)
+            except geoxl.GeoError as error:
+                if len(calls) == 1:
+                    return [Refused(str(error))]
+        return [self.one(name, *args) for args in calls]
+
+    def _columns(self, name, calls):
+        result = getattr(geoxl, name)(*map(list, zip(*calls, strict=True)))
+        columns = result if isinstance(result, tuple) else (result,)
+        assert all(type(column) is np.ndarray for column in columns)
+        return [
+            record([None if isinstance(v, float) and math.isnan(v) else v for v in row])
+            for row in zip(*(column.tolist() for column in columns), strict=True)
+        ]
+
+
+class SQLite(Target):
+    is_sql = True
+
+    def __init__(self):
+        self.connection = sqlfuncs.connect(":memory:")
+
+    def call(self, name, args):
+        marks = ", ".join(f"?{number}" for number in range(1, len(args) + 1))
+        query = "SELECT " + ", ".join(f"{column}({marks})" for column in sql_names(name))
+        try:
+            value = record(self.connection.execute(query, args).fetchone())
+        except sqlite3.OperationalError as error:
+            return Refused(str(error))
+        return bool(value) if name == "within" and value is not None else value
