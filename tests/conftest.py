@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import targets
+from tests.support import excel, targets
 
 
 @pytest.fixture(scope="session")
@@ -18,6 +18,18 @@ def sqlite():
     return targets.SQLite()
 
 
-@pytest.fixture(params=["python", "numpy", "sqlite"])
+@pytest.fixture(scope="session")
+def udfs():
+    host = excel.Udfs()
+    yield host
+    host.close()
+
+
+@pytest.fixture(scope="session")
+def lambdas(tmp_path_factory):
+    return excel.Lambdas(tmp_path_factory.mktemp("lambdas"))
+
+
+@pytest.fixture(params=["python", "numpy", "sqlite", "udfs", "lambdas"])
 def target(request):
     return request.getfixturevalue(request.param)

@@ -79,6 +79,8 @@ POINT_TEXT = Kind("point", parse.read_point, str)
 ANYTHING = Kind("anything", lambda name, value: value, object)
 
 REQUIRED: Any = object()
+# Stands for the default None in Excel and PostgreSQL, where a blank or NULL is missing.
+BY_FUNCTION = -32768
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ _PLAIN = {float, int, np.float64}
 def evaluate(function: Function, values: Sequence[object]) -> Any:
     if function.is_formula:
         inputs = list(map(read, function.arguments, values))
-        _check_shapes(function, inputs)
+        common_shape(function, inputs)
         outputs = vectorised.run(function, inputs)
     else:
         outputs = _each_element(function, values)
@@ -89,7 +89,7 @@ def _as_array(argument: Argument, value: object) -> NDArray[Any]:
         raise GeoError(f"{argument.name} has rows of different lengths") from None
 
 
-def _check_shapes(function: Function, inputs: Sequence[NDArray[Any]]) -> tuple[int, ...]:
+def common_shape(function: Function, inputs: Sequence[NDArray[Any]]) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*(array.shape for array in inputs))
     except ValueError:
@@ -98,12 +98,12 @@ def _check_shapes(function: Function, inputs: Sequence[NDArray[Any]]) -> tuple[i
             for argument, array in zip(function.arguments, inputs, strict=True)
             if array.shape
         )
-        raise GeoError(f"the arrays differ in length: {sizes}") from None
+        raise UnreadableError(f"the arrays differ in length: {sizes}") from None
 
 
 def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[Any]]:
     inputs = list(map(_as_array, function.arguments, values))
-    shape = _check_shapes(function, inputs)
+    shape = common_shape(function, inputs)
     columns = [np.broadcast_to(array, shape) for array in inputs]
     count = len(function.result.parts) or 1
     dtype = np.float64 if function.result.scalar is float else object
@@ -121,17 +121,14 @@ def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[
 
 def evaluate_ranges(function: Function, values: Sequence[object]) -> Any:
     """Run one of the functions over whole lists of points."""
-    clean: dict[str, Any] = {}
-    for argument, value in zip(function.arguments, values, strict=True):
-        if argument.is_range:
-            clean[argument.name] = _read_list(argument, value)
-        else:
-            clean[argument.name] = as_number(argument, value)
-    lists = [argument.name for argument in function.arguments if argument.is_range]
+    clean: dict[str, Any] = {
+        argument.name: (read if argument.is_range else as_number)(argument, value)
+        for argument, value in zip(function.arguments, values, strict=True)
+    }
+    lists = [argument for argument in function.arguments if argument.is_range]
     for lats, lons in zip(lists[::2], lists[1::2], strict=True):
-        if clean[lats].size != clean[lons].size:
-            sizes = f"{lats} has {clean[lats].size}, {lons} has {clean[lons].size}"
-            raise UnreadableError(f"the lists differ in length: {sizes}")
+        pair = paired((lats, lons), (clean[lats.name], clean[lons.name]))
+        clean[lats.name], clean[lons.name] = pair
     if any(value is None for value in clean.values()):
         return None
     sphere = clean.pop("unit"), units.EARTH_RADIUS_KM
@@ -143,8 +140,13 @@ def evaluate_ranges(function: Function, values: Sequence[object]) -> Any:
     return function.definition(measure, **clean)
 
 
-def _read_list(argument: Argument, value: object) -> NDArray[Any]:
-    array = read(argument, value)
-    if sum(length > 1 for length in array.shape) > 1:
-        raise UnreadableError(f"{argument.name} must be one row or one column")
-    return array.ravel()
+def paired(arguments: Sequence[Argument], lists: Sequence[NDArray[Any]]) -> list[NDArray[Any]]:
+    """Latitudes and longitudes as two flat lists of one length."""
+    named = list(zip(arguments, lists, strict=True))
+    for argument, array in named:
+        if sum(length > 1 for length in array.shape) > 1:
+            raise UnreadableError(f"{argument.name} must be one row or one column")
+    if lists[0].size != lists[1].size:
+        sizes = ", ".join(f"{argument.name} has {array.size}" for argument, array in named)
+        raise UnreadableError(f"the lists differ in length: {sizes}")
+    return [array.ravel() for array in lists]

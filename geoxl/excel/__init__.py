@@ -1,0 +1,1 @@
+"""geoxl in Excel. Only `geoxl.excel.udfs` is public."""

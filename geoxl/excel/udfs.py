@@ -1,0 +1,36 @@
+"""The GEO_ functions for xlwings. Name this module under "UDF Modules" in its ribbon tab."""
+
+from collections.abc import Callable as _Callable
+from typing import Any as _Any
+
+import xlwings as _xlwings
+
+from geoxl.core import catalogue as _catalogue
+from geoxl.core import python as _python
+from geoxl.core.function import Spelling as _Spelling
+from geoxl.excel import cells as _cells
+from geoxl.excel.converter import Cells as _Cells
+
+
+def _user_defined(spelling: _Spelling) -> _Callable[..., _Any]:
+    """xlwings takes the name and arguments from the function itself, so they must be real."""
+    arguments = spelling.function.arguments
+    udf = _python.define(
+        spelling.name.upper(),
+        ", ".join(a.name + ("=OMITTED" if a.optional else "") for a in arguments),
+        [f"return evaluate(spelling, [{', '.join(a.name for a in arguments)}])"],
+        {"evaluate": _cells.evaluate, "spelling": spelling, "OMITTED": _cells.OMITTED},
+    )
+    udf.__module__, udf.__doc__ = __name__, spelling.summary
+    for argument in arguments:
+        default = f"; {argument.default} if left out" if argument.default is not None else ""
+        doc = argument.help + (default if argument.optional else "")
+        udf = _xlwings.arg(argument.name, _Cells, ndim=2, err_to_str=True, doc=doc)(udf)
+    # Last, since each call of xlwings.arg resets the category.
+    decorated: _Callable[..., _Any] = _xlwings.func(category="geoxl")(udf)
+    return decorated
+
+
+__all__ = [_spelling.name.upper() for _spelling in _catalogue.EXCEL_SPELLINGS]
+
+globals().update(zip(__all__, map(_user_defined, _catalogue.EXCEL_SPELLINGS), strict=True))
