@@ -36,52 +36,73 @@ def _garbled(characters: str) -> str:
 _NUMBER = r"[0-9]+(?:[.,][0-9]+|\.)?"
 _SECONDS = rf" ?{_NUMBER} ?"
 
-# Applied in order. Afterwards the marks are * ' and ", and blanks are single spaces.
-MARK_REWRITES = (
-    (_garbled("°º˚"), "*"),
-    (_garbled("′’´"), "'"),
-    (_garbled("″”"), '"'),
-    (_garbled("−"), "-"),
-    (_garbled("\u00a0"), " "),
-    *((f"[{_escaped(characters)}]", plain) for plain, characters in LOOKALIKES.items()),
-    ("''", '"'),
-    ("  +", " "),
-    ("^ | $", ""),
-    # After minutes marked m, a small s is seconds and a capital S is south.
-    (rf"(m(?:in)?{_SECONDS})s(?!ec|outh)", r'\1"'),
-    ("(sec|second)S", r"\1 S"),
-    # In capitals, S is seconds only where another letter or a sign gives the hemisphere.
-    (rf"(M{_SECONDS})S( ?[NSEW])(?![A-Z])", r'\1"\2'),
-    (rf"((?:^|[ ,;])[NSEW+-] ?[0-9]+ ?D ?[0-9]+ ?M{_SECONDS})S(?![A-Z])", r'\1"'),
-    (rf"(M{_SECONDS})S(?![A-Za-z])", r"\1?"),
-)
+# Rewrites come in groups, each with a pattern that says whether it can apply. That saves time,
+# and keeps PostgreSQL within the 32 patterns that it holds compiled.
+Rewrites = tuple[tuple[str, tuple[tuple[str, str], ...]], ...]
 
-# Applied in order, in lower case.
-WORD_REWRITES = (
-    (r"([0-9.] ?)(?:deg(?:rees?)?\.?|d)", r"\1*"),
-    (r"(\* ?[0-9.,]+ ?)(?:min(?:utes?|s)?\.?|m)", r"\1'"),
-    (r"(' ?[0-9.,]+ ?)sec(?:onds?|s(?![a-z]))?\.?", r'\1"'),
-    ("north", "n"),
-    ("south", "s"),
-    ("east", "e"),
-    ("west", "w"),
-)
-
-# Applied in order to a tidied point, to leave its two coordinates.
-POINT_REWRITES = (
-    (r"^(?:srid=4326; ?)?point ?\( ?([0-9.e+-]+) ([0-9.e+-]+) ?\)$", r"\2;\1"),
-    (r"^geo:([0-9.+-]+),([0-9.+-]+)$", r"\1;\2"),
-    (r"^[(\[] ?(.*[^ ]) ?[)\]]$", r"\1"),
-    (r"^lat(?:itude)?[:= ]+([^l:= ][^l]*[^l,; ]|[0-9])[,; ]+l(?:on|ng|ong|ongitude)[:= ]+", r"\1;"),
-    # ISO 6709, whose signs become letters so that packed digits are read as such.
+# Afterwards the marks are * ' and ", and blanks are single spaces.
+MARK_REWRITES: Rewrites = (
     (
-        r"^([+-])((?:[0-9]{2}){1,3}(?:\.[0-9]+)?)([+-])([0-9](?:[0-9]{2}){1,3}(?:\.[0-9]+)?)/?$",
-        r"<\1\2;>\3\4",
+        f"[{_escaped('ÂËâ')}]",
+        (
+            (_garbled("°º˚"), "*"),
+            (_garbled("′’´"), "'"),
+            (_garbled("″”"), '"'),
+            (_garbled("−"), "-"),
+            (_garbled("\u00a0"), " "),
+        ),
     ),
-    (r"^<\+(.*;>)", r"n\1"),
-    (r"^<-(.*;>)", r"s\1"),
-    (r";>\+", ";e"),
-    (r";>-", ";w"),
+    (
+        "[^ -_a-z]",
+        tuple((f"[{_escaped(marks)}]", plain) for plain, marks in LOOKALIKES.items()),
+    ),
+    ("''|  |^ | $", (("''", '"'), ("  +", " "), ("^ | $", ""))),
+    (
+        "[mM]|sec",
+        (
+            # After minutes marked m, a small s is seconds and a capital S is south.
+            (rf"(m(?:in)?{_SECONDS})s(?!ec|outh)", r'\1"'),
+            ("(sec|second)S", r"\1 S"),
+            # In capitals, S is seconds only where another letter or a sign gives the hemisphere.
+            (rf"(M{_SECONDS})S( ?[NSEW])(?![A-Z])", r'\1"\2'),
+            (rf"((?:^|[ ,;])[NSEW+-] ?[0-9]+ ?D ?[0-9]+ ?M{_SECONDS})S(?![A-Z])", r'\1"'),
+            (rf"(M{_SECONDS})S(?![A-Za-z])", r"\1?"),
+        ),
+    ),
+)
+
+# For the same text in lower case.
+WORD_REWRITES: Rewrites = (
+    (
+        "[dm]|sec",
+        (
+            (r"([0-9.] ?)(?:deg(?:rees?)?\.?|d)", r"\1*"),
+            (r"(\* ?[0-9.,]+ ?)(?:min(?:utes?|s)?\.?|m)", r"\1'"),
+            (r"(' ?[0-9.,]+ ?)sec(?:onds?|s(?![a-z]))?\.?", r'\1"'),
+        ),
+    ),
+    ("th|st", (("north", "n"), ("south", "s"), ("east", "e"), ("west", "w"))),
+)
+
+# For a tidied point, to leave its two coordinates.
+POINT_REWRITES: Rewrites = (
+    (
+        r"^[(\[]|point|geo|lat",
+        (
+            (r"^(?:srid=4326; ?)?point ?\( ?([0-9.e+-]+) ([0-9.e+-]+) ?\)$", r"\2;\1"),
+            (r"^geo:([0-9.+-]+),([0-9.+-]+)$", r"\1;\2"),
+            (r"^[(\[] ?([^ ].*[^ ]) ?[)\]]$", r"\1"),
+            (
+                r"^lat(?:itude)?[:= ]+([^l:= ][^l]*[^l,; ]|[0-9])[,; ]+l(?:on|ng|ong|ongitude)[:= ]+",
+                r"\1;",
+            ),
+        ),
+    ),
+    (
+        # ISO 6709, whose signs become letters so that packed digits are read as such.
+        r"^[+-](?:[0-9]{2}){1,3}(?:\.[0-9]+)?[+-][0-9](?:[0-9]{2}){1,3}(?:\.[0-9]+)?/?$",
+        (("/$", ""), (r"^\+", "n"), ("^-", "s"), (r"\+", ";e"), ("-", ";w")),
+    ),
 )
 
 DECIMAL = rf"(?:{_NUMBER}|\.[0-9]+)(?:e[+-]?[0-9]{{1,3}})?"

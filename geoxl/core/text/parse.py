@@ -1,7 +1,7 @@
 """Reads latitudes, longitudes, bearings, points and plain numbers from numbers or text."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
 from geoxl.core import limits
 from geoxl.core.errors import unreadable
@@ -78,9 +78,10 @@ def _tidy(text: str) -> str:
     return _rewrite(_rewrite(text, grammar.MARK_REWRITES).translate(_LOWER), grammar.WORD_REWRITES)
 
 
-def _rewrite(text: str, rewrites: Iterable[tuple[str, str]]) -> str:
-    for pattern, replacement in rewrites:
-        text = re.sub(pattern, replacement, text)
+def _rewrite(text: str, groups: grammar.Rewrites) -> str:
+    for applies, rewrites in groups:
+        for pattern, replacement in rewrites if re.search(applies, text) else ():
+            text = re.sub(pattern, replacement, text)
     return text
 
 

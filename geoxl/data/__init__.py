@@ -1,0 +1,22 @@
+"""Internal: the sample table of airports. Its origin and licence are in airports.LICENSE."""
+
+import csv
+from pathlib import Path
+from typing import NamedTuple
+
+AIRPORTS = Path(__file__).with_name("airports.csv")
+
+
+class Airport(NamedTuple):
+    iata: str
+    name: str
+    city: str
+    country: str
+    lat: float
+    lon: float
+
+
+def airports() -> list[Airport]:
+    with AIRPORTS.open(encoding="utf-8", newline="") as file:
+        _, *rows = csv.reader(file)
+    return [Airport(a, b, c, d, float(lat), float(lon)) for a, b, c, d, lat, lon in rows]

@@ -1,0 +1,158 @@
+"""The workbook with the named LAMBDAs already in it, for people without Python."""
+
+from typing import Any
+
+from openpyxl.workbook.defined_name import DefinedName
+
+import geoxl
+from geoxl import data
+from geoxl.core.arguments import ONE_POINT
+from geoxl.core.catalogue import EXCEL_SPELLINGS
+from geoxl.core.function import Spelling
+from geoxl.excel import cells
+from geoxl.excel.examples import inputs
+from geoxl.excel.examples.book import Book
+from geoxl.excel.examples.live import Live
+from geoxl.excel.formula import excel_name, literal
+from geoxl.excel.lambdas import defined_names
+
+_INTRODUCTION = (
+    "Type =GEO_DISTANCE(A2,B2,C2,D2) on any sheet of this workbook. The functions are stored in "
+    "the file as named LAMBDAs, so it needs no macros, add-in or Python, but it does need Excel "
+    "365 or 2024, and shows errors in LibreOffice and Google Sheets. To use them on your own data, paste the data into a new sheet here and save "
+    "under a new name. A blank or no answer gives #N/A, a value out of range #NUM!, and "
+    "unreadable text #VALUE!; GEO_CHECK says what is wrong. Type degrees, minutes and seconds "
+    "with spaces or marks: Excel stores 26:05:35 as a time, which would be read as 1.087 degrees."
+)
+_ROUTES = "LHR-JFK HND-SFO SYD-SCL SIN-EWR CDG-JNB AKL-DOH NAN-APW GRU-LOS OSL-LYR DEL-ANC"
+_HUBS = ("LHR", "JFK", "GRU", "JNB", "DXB", "SIN", "HND", "SYD")
+_NEAREST = 10
+_KM = "#,##0.0"
+
+
+def _rows(result: Any) -> list[list[Any]]:
+    """Rounded, since NumPy's last digits depend on the processor."""
+    rows = result if isinstance(result, list) else [[result]]
+    return [[float(f"{v:.13g}") if isinstance(v, float) else v for v in row] for row in rows]
+
+
+def _example(spelling: Spelling) -> tuple[str, list[list[Any]]]:
+    function = spelling.function
+    written = [
+        "{" + ";".join(map(literal, value)) + "}" if isinstance(value, list) else literal(value)
+        for value in function.example
+    ]
+    values: list[object] = [
+        [[v] for v in a] if isinstance(a, list) else a for a in function.example
+    ]
+    values += [cells.OMITTED] * (len(function.arguments) - len(values))
+    return f"{spelling.name.upper()}({','.join(written)})", _rows(cells.evaluate(spelling, values))
+
+
+def _functions(book: Book) -> None:
+    page = book.page(
+        "Functions",
+        "Every function with a live example. Arguments in brackets may be left out; unit is km "
+        "(the default), m, mi, nmi or ft. Any argument may be a range.",
+        (39, 34, 50, 44, 34, 14, 14, 14),
+    )
+    page.heading("Function", "Arguments", "What it gives", "Example", "Result", right=[5])
+    page.sheet.freeze_panes = f"A{page.row}"
+    page.sheet.print_title_rows = f"{page.row - 1}:{page.row - 1}"
+    for spelling in EXCEL_SPELLINGS:
+        names = [(excel_name(a.name), a.optional) for a in spelling.function.arguments]
+        formula, rows = _example(spelling)
+        page.put(1, spelling.name.upper(), "result")
+        page.put(2, ", ".join(f"[{name}]" if optional else name for name, optional in names))
+        page.put(3, spelling.summary)
+        page.put(4, "=" + formula, "code")
+        page.spill(5, formula, rows, "plain", "General" if "NEAREST" in formula else "#,##0.0000")
+        page.row += len(rows)
+
+
+def _routes(book: Book, airports: dict[str, data.Airport]) -> None:
+    summary = "=GEO_DISTANCE(A2,B2,C2,D2) filled down over pairs of real airports."
+    page = book.page("Routes", summary, (12, 12, 12, 12, 15, 12, 12, 15, 26, 26), bare=True)
+    titles = ("Distance, km", "Bearing", "Compass", "WGS84, km", "From", "To")
+    page.heading("Lat 1", "Lon 1", "Lat 2", "Lon 2", *titles, right=[1, 2, 3, 4, 5, 6, 8])
+    for route in _ROUTES.split():
+        start, end = (airports[code] for code in route.split("-"))
+        ends = (start.lat, start.lon, end.lat, end.lon)
+        listed = ",".join(page.put(n, v, "input", "0.0000").formula for n, v in enumerate(ends, 1))
+        page.spill(5, f"GEO_DISTANCE({listed})", [[geoxl.distance(*ends)]], "result", _KM)
+        page.spill(6, f"GEO_BEARING({listed})", [[geoxl.bearing(*ends)]], "plain", "0.0")
+        page.spill(7, f"GEO_COMPASS(F{page.row})", [[geoxl.compass(geoxl.bearing(*ends))]])
+        page.spill(
+            8, f"GEO_WGS84_DISTANCE({listed})", [[geoxl.wgs84_distance(*ends)]], "plain", _KM
+        )
+        for column, airport in ((9, start), (10, end)):
+            page.put(column, f"{airport.city} ({airport.iata})")
+        page.row += 1
+
+
+def _matrix(book: Book, hubs: list[data.Airport]) -> None:
+    summary = "Every distance between eight airports in km, from one GEO_DISTANCE_MATRIX formula."
+    page = book.page("Matrix", summary, (26, 12, 12, *[12] * len(hubs)))
+    page.heading(
+        "Airport", "Lat", "Lon", *(hub.iata for hub in hubs), right=range(2, 4 + len(hubs))
+    )
+    points = ",".join(f"{c}{page.row}:{c}{page.row + len(hubs) - 1}" for c in "BC")
+    table = [[geoxl.distance(a.lat, a.lon, b.lat, b.lon) for b in hubs] for a in hubs]
+    page.spill(4, formula := f"GEO_DISTANCE_MATRIX({points},{points})", table, "plain", "#,##0")
+    for hub in hubs:
+        page.put(1, f"{hub.city} ({hub.iata})")
+        page.put(2, hub.lat, "input", "0.0000")
+        page.put(3, hub.lon, "input", "0.0000")
+        page.row += 1
+    page.line("=" + formula, "code")
+
+
+def _nearest(book: Book, airports: list[data.Airport]) -> None:
+    summary = f"The {_NEAREST} airports nearest to a point, by GEO_NEAREST over the Airports sheet."
+    page = book.page("Nearest airport", summary, (52, 9, 26, 14, 14, 40))
+    centre = (51.5074, -0.1278)
+    inputs.add(page, inputs.of_arguments(ONE_POINT, centre))
+    page.heading("Airport", "IATA", "City", "Position", "km", right=[4, 5])
+    column = {c: f"Airports!${c}$2:${c}${len(airports) + 1}" for c in "ABCEF"}
+    lengths = [geoxl.distance(airport.lat, airport.lon, *centre) for airport in airports]
+    found = sorted(enumerate(lengths, 1), key=lambda row: row[1])[:_NEAREST]
+    formula = f"GEO_NEAREST(lat,lon,{column['E']},{column['F']},{_NEAREST})"
+    page.spill(4, formula, found, "plain", "0")
+    for position, _ in found:
+        page.sheet.cell(page.row, 5).number_format = _KM
+        airport = airports[position - 1]
+        for place, (source, value) in enumerate(
+            (("B", airport.name), ("A", airport.iata), ("C", airport.city)), 1
+        ):
+            look_up = f'IF(ISNUMBER($D{page.row}),INDEX({column[source]},$D{page.row})&"","")'
+            page.put(place, Live(look_up, value))
+        page.row += 1
+    page.line("=" + formula, "code")
+
+
+def _airports(book: Book, airports: list[data.Airport]) -> None:
+    summary = "Airports with an IATA code, from the airportsdata package. Its licence follows."
+    page = book.page("Airports", summary, (8, 72, 38, 10, 12, 12), bare=True)
+    page.heading(*data.Airport._fields, right=[5, 6])
+    page.sheet.freeze_panes = "A2"
+    for airport in airports:
+        page.sheet.append([value or None if isinstance(value, str) else value for value in airport])
+    book.contents.row += 1
+    for paragraph in data.AIRPORTS.with_suffix(".LICENSE").read_text("utf-8").split("\n\n"):
+        book.contents.line(" ".join(paragraph.split()))
+
+
+def build() -> Book:
+    book = Book("Latitude and longitude functions", _INTRODUCTION)
+    for name in defined_names():
+        book.workbook.defined_names[name.name] = DefinedName(
+            name.name, comment=name.comment, hidden=name.hidden or None, attr_text=name.formula
+        )
+    airports = data.airports()
+    by_code = {airport.iata: airport for airport in airports}
+    _functions(book)
+    _routes(book, by_code)
+    _matrix(book, [by_code[code] for code in _HUBS])
+    _nearest(book, airports)
+    _airports(book, airports)
+    return book

@@ -1,0 +1,82 @@
+"""Sheets of working that repeat a formula's steps: once a pass, or once a point."""
+
+from collections.abc import Sequence
+
+from geoxl.core.expr import Name
+from geoxl.core.formula import Loop, NoAnswer, Stage, Step
+from geoxl.excel.examples.book import Book
+from geoxl.excel.examples.live import Live, Scope, gated
+from geoxl.excel.examples.maths import symbol
+from geoxl.excel.examples.page import STAGE_FORMAT, TINY_FORMAT, Page
+
+ATAN2_NOTE = "Excel's ATAN2 takes (x, y), the reverse of atan2(y, x) in maths and most languages"
+
+
+def number_format(value: object) -> str:
+    if isinstance(value, bool):
+        return '"TRUE";"TRUE";"FALSE"'  # To LibreOffice a truth is a number.
+    if not isinstance(value, float | int):
+        return "General"
+    return TINY_FORMAT if 0 < abs(value) < 1e-6 else STAGE_FORMAT
+
+
+def noted(caption: str, live: Live) -> str:
+    return f"{caption}. {ATAN2_NOTE}" if "ATAN2" in live.formula else caption
+
+
+def seen_from_outside(page: Page, scope: Scope) -> Scope:
+    cells = {name: page.outside(cell) for name, cell in scope.cells.items()}
+    return Scope(page.outside(scope.gate), cells)
+
+
+def place(page: Page, column: int, scope: Scope, stage: Stage, style: str = "") -> Live:
+    """Work one stage in a cell of the current row, and return its formula."""
+    if isinstance(stage, Loop):
+        raise NotImplementedError("a loop needs a sheet of its own")
+    live = scope.unless(stage.condition) if isinstance(stage, NoAnswer) else scope.step(stage.expr)
+    style = style if style and not isinstance(live.value, bool) else number_format(live.value)
+    cell = page.put(column, live, "plain", style, align="right")
+    if isinstance(stage, NoAnswer):
+        scope.gate = cell
+    else:
+        scope.cells[stage.name] = cell
+    return live
+
+
+def passes(
+    book: Book, home: Page, scope: Scope, loop: Loop, start: Live
+) -> list[tuple[Live, Live]]:
+    """A column for each pass. Returns each pass's guess and verdict, as seen from `home`."""
+    page = book.page(
+        f"{home.sheet.title} passes",
+        f"The iterations of {home.sheet.title}, a column for each pass. Once it has settled, "
+        "later passes repeat it.",
+        (46, 12, *[17] * loop.limit),
+    )
+    titles = [f"Pass {count}" for count in range(1, loop.limit + 1)]
+    page.heading("Stage", "Symbol", *titles, right=range(3, 3 + loop.limit))
+    top, guess, outcomes = page.row, home.outside(start), []
+    for column in range(3, 3 + loop.limit):
+        page.row = top
+        here = seen_from_outside(home, scope).branch(guess=guess)
+        steps: Sequence[Step] = (
+            Step(loop.state.name, loop.state.caption, Name("guess"), ""),
+            *loop.body,
+            loop.improved,
+            Step("again", "Whether another pass is needed", loop.unsettled, ""),
+        )
+        for step in steps:
+            # The miss shrinks to nothing, which only an exponent shows.
+            live = place(page, column, here, step, TINY_FORMAT if step.name == "miss" else "")
+            page.put(1, noted(step.caption, live))
+            page.put(2, symbol(step.name), "maths")
+            page.row += 1
+        again, state, better = (here.cells[s.name] for s in (steps[-1], steps[0], steps[-2]))
+        verdict = Live(
+            f'IF({page.outside(again).formula},"not settled yet","settled")',
+            "not settled yet" if again.value else "settled",
+        )
+        outcomes.append((page.outside(state), gated(scope.gate, verdict, "")))
+        following = better if again.value else state
+        guess = Live(f"IF({again.formula},{better.formula},{state.formula})", following.value)
+    return outcomes
