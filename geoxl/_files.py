@@ -12,11 +12,27 @@ from pathlib import Path
 from geoxl.core.errors import GeoError
 
 MOST_UNPACKED_BYTES = 2 * 1024**3
+# Real workbooks pack 5 to 30 times.
+_MOST_PACKING = 100
+_ALWAYS_ALLOWED_BYTES = 100 * 1024**2
 
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 # What zipfile raises for a damaged or unusually packed archive.
 ARCHIVE_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
+
+
+def _fault(archive: zipfile.ZipFile, packed: int) -> str | None:
+    # zipfile unpacks no member past its declared size, so this sum is a true bound.
+    unpacked = sum(member.file_size for member in archive.infolist())
+    limit = min(MOST_UNPACKED_BYTES, max(_ALWAYS_ALLOWED_BYTES, _MOST_PACKING * packed))
+    if unpacked > limit:
+        return (
+            f"unpacks to {unpacked >> 20:,} MiB, past the limit of {limit >> 20:,} MiB for its size"
+        )
+    if any(member.flag_bits & 1 for member in archive.infolist()):
+        return "is encrypted with a password; save a copy without one"
+    return None
 
 
 def open_workbook(path: Path) -> zipfile.ZipFile:
@@ -35,17 +51,9 @@ def open_workbook(path: Path) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(path)
     except (*ARCHIVE_ERRORS, ValueError):
         raise GeoError(f"{path} is not an .xlsx workbook, or is damaged") from None
-    # zipfile unpacks no member past its declared size, so this sum is a true bound.
-    unpacked = sum(member.file_size for member in archive.infolist())
-    if unpacked > MOST_UNPACKED_BYTES:
+    if fault := _fault(archive, path.stat().st_size):
         archive.close()
-        raise GeoError(
-            f"{path} unpacks to {unpacked >> 20:,} MiB, "
-            f"past the limit of {MOST_UNPACKED_BYTES >> 20:,} MiB"
-        )
-    if any(member.flag_bits & 1 for member in archive.infolist()):
-        archive.close()
-        raise GeoError(f"{path} is encrypted with a password; save a copy without one")
+        raise GeoError(f"{path} {fault}")
     return archive
 
 

@@ -1,18 +1,11 @@
-"""geoxl's functions in SQLite, PostgreSQL and SQLAlchemy."""
+"""geoxl's functions in SQLite, PostgreSQL and SQLAlchemy. The names in `__all__` are public."""
 
-import sqlite3
-
-from sqlfuncs import _sqlite
+from sqlfuncs import _functions
+from sqlfuncs._engines import register
+from sqlfuncs._functions import *  # noqa: F403
+from sqlfuncs._nearest import nearest
+from sqlfuncs._setup import create_index, install, script, uninstall
 from sqlfuncs._sqlite import connect
 
-__all__ = ["connect", "register"]
-
-
-def register(target: object) -> None:
-    """Add the geo_ functions to a sqlite3 connection, or to all connections of a SQLite engine."""
-    if not isinstance(target, sqlite3.Connection):
-        from sqlfuncs._engines import register_engine
-
-        register_engine(target)
-    elif not _sqlite.has_functions(target):
-        _sqlite.add_functions(target)
+__all__ = ["connect", "create_index", "install", "nearest", "register", "script", "uninstall"]
+__all__ += _functions.__all__

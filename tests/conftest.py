@@ -1,6 +1,8 @@
 import pytest
 
+from sqlfuncs import install
 from tests.support import excel, targets
+from tests.support import postgres as pg
 
 
 @pytest.fixture(scope="session")
@@ -30,6 +32,33 @@ def lambdas(tmp_path_factory):
     return excel.Lambdas(tmp_path_factory.mktemp("lambdas"))
 
 
-@pytest.fixture(params=["python", "numpy", "sqlite", "udfs", "lambdas"])
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with pg.server(tmp_path_factory.mktemp("pg")) as started:
+        yield started
+
+
+@pytest.fixture
+def empty_database(server):
+    with server.database() as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def database(server):
+    """With the functions installed. Tests share it, so each names its own tables."""
+    with server.database() as url:
+        install(url)
+        yield url
+
+
+@pytest.fixture(scope="session")
+def postgres(database):
+    target = pg.Postgres(database)
+    yield target
+    target.connection.close()
+
+
+@pytest.fixture(params=["python", "numpy", "sqlite", "postgres", "udfs", "lambdas"])
 def target(request):
     return request.getfixturevalue(request.param)

@@ -20,9 +20,9 @@ def _unboxed(value: Any) -> object:
     return value[()] if type(value).__name__ == "ndarray" else value
 
 
-def docstring(function: Function) -> str:
+def docstring(function: Function, description: str) -> str:
     arguments = "\n".join(f"    {a.name}: {a.help}." for a in function.arguments)
-    return f"{function.description}\n\nArgs:\n{arguments}"
+    return f"{description}\n\nArgs:\n{arguments}"
 
 
 def public(function: Function) -> Callable[..., Any]:
@@ -38,6 +38,6 @@ def public(function: Function) -> Callable[..., Any]:
     built = scalars.build(function, careful)
     built.__module__ = "geoxl"
     built.__qualname__ = function.name
-    built.__doc__ = docstring(function)
+    built.__doc__ = docstring(function, function.description)
     built.__annotations__ = {}
     return built

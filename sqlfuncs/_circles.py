@@ -1,0 +1,128 @@
+"""A SQLAlchemy condition "in this circle", which adds what each database's index needs.
+
+Values are never read while compiling: compiled statements are cached, and the next circle would
+get the first one's rows.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sqlalchemy import (
+    BinaryExpression,
+    Boolean,
+    BooleanClauseList,
+    Case,
+    Cast,
+    ColumnClause,
+    Double,
+    Function,
+    FunctionElement,
+    Grouping,
+    Label,
+    UnaryExpression,
+    and_,
+    case,
+    literal_column,
+)
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql import visitors
+from sqlalchemy.sql.compiler import SQLCompiler
+
+from geoxl.core.results import Bounds
+
+_ZERO, _HAIR, _HUGE = (literal_column(number, Double) for number in ("0", "1e-9", "1e30"))
+
+
+def bare(element: Any) -> Any:
+    return bare(element.element) if isinstance(element, Grouping | Label) else element
+
+
+class InCircle(FunctionElement[bool]):
+    """Wraps `geo_distance(...) < r`, or a call of geo_within."""
+
+    inherit_cache = True
+    name = "geo_within"
+    type = Boolean()
+    # Else SQLite gets "(...) = 1", which no index serves.
+    _is_implicitly_boolean = True
+
+    @property
+    def test(self) -> Any:
+        (test,) = self.clauses
+        return bare(test)
+
+    def self_group(self, against: Any = None) -> Any:
+        return self
+
+    def _negate(self) -> Any:
+        return ~self.test
+
+
+def _has_columns(*elements: Any) -> bool:
+    nodes = (node for element in elements for node in visitors.iterate(element))
+    return any(isinstance(node, ColumnClause) and not node.is_literal for node in nodes)
+
+
+def _within(test: Any) -> Any:
+    """The call of geo_within that holds wherever the test does."""
+    if not isinstance(test, BinaryExpression):
+        return test
+    lat1, lon1, lat2, lon2, *sphere = bare(test.left).clauses
+    row, centre = (lat1, lon1), (lat2, lon2)
+    if _has_columns(*centre) and not _has_columns(*row):
+        row, centre = centre, row
+    # A comparison takes radii that geo_within would refuse.
+    radius = case((test.right < _ZERO, _ZERO), (test.right > _HUGE, _HUGE), else_=test.right)
+    return Function("geo_within", *row, *centre, radius, *sphere)
+
+
+@compiles(InCircle)
+def _plain(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
+    return f"({compiler.process(element.test, **options)})"
+
+
+@compiles(InCircle, "postgresql")
+def _through_within(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
+    test = element.test
+    both = test if (within := _within(test)) is test else and_(within, test)
+    return f"({compiler.process(both, **options)})"
+
+
+def _terms(element: Any) -> Iterator[Any]:
+    if isinstance(element := bare(element), BooleanClauseList):
+        for clause in element.clauses:
+            yield from _terms(clause)
+    else:
+        yield element
+
+
+def _is_ever_a_value(statement: Any) -> bool:
+    """Whether some circle stands where NULL can be told from false, as under NOT or IS NULL."""
+    return any(
+        isinstance(term, InCircle)
+        for node in visitors.iterate(statement)
+        if isinstance(node, UnaryExpression | BinaryExpression | Case | Cast)
+        for child in node.get_children()
+        for term in _terms(child)
+    )
+
+
+@compiles(InCircle, "sqlite")
+def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
+    # The box makes false of a NULL, which only a filter may do.
+    if options.get("within_columns_clause") or _is_ever_a_value(compiler.statement):
+        return _through_within(element, compiler, **options)
+    lat, lon, center_lat, center_lon, radius, *sphere = _within(element.test).clauses
+    # The box of a single point would miss its longitude's other spelling.
+    circle = (center_lat, center_lon, case((radius == _ZERO, _HAIR), else_=radius), *sphere)
+    south, west, north, east = (Function(f"geo_bounds_{edge}", *circle) for edge in Bounds._fields)
+    # Text sorts after all numbers, so >= '' and > 180 let coordinates in text through.
+    box, parts = "{} BETWEEN {} AND {}", [lat, south, north]
+    if not _has_columns(*circle):
+        # In a join these edges would be worked out again for each row. The + keeps a TEXT
+        # column from turning the numbers into text.
+        box += " AND (+{} BETWEEN {} AND {} OR {} > {} OR +{} > 180)"
+        parts += [lon, west, east, west, east, lon]
+    spelled = (compiler.process(Grouping(part), **options) for part in (*parts, lat))
+    box = f"({box} OR {{}} >= '')".format(*spelled)
+    return f"({box} AND {_through_within(element, compiler, **options)})"

@@ -1,0 +1,1 @@
+"""The functions as plain SQL and PL/pgSQL."""

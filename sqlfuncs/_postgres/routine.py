@@ -1,0 +1,99 @@
+"""One database function, and how values are spelled in its source."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from textwrap import dedent
+
+from geoxl.core.arguments import BY_FUNCTION, Argument
+
+# Stands for the quoted name of the schema until the script runs. Calls of our own functions are
+# qualified with it, since pg_restore and index upkeep run with an empty search_path.
+HOME = "@home@"
+
+FLOAT = "double precision"
+TYPES: dict[type, str] = {float: FLOAT, int: FLOAT, str: "text", bool: "boolean"}
+
+
+def number(value: float) -> str:
+    """A bare literal would be numeric, and its arithmetic slow."""
+    return f"'{value!r}'::float8"
+
+
+def text(value: str) -> str:
+    """A literal that means the same under any setting, and that drivers leave alone.
+
+    They would take a percent sign, or a colon before a word, for a parameter. Every encoding
+    has ASCII, so all else is escaped too.
+    """
+
+    def escape(match: re.Match[str]) -> str:
+        code = ord(match[0])
+        return (
+            "\\\\" if match[0] == "\\" else f"\\u{code:04x}" if code < 65536 else f"\\U{code:08x}"
+        )
+
+    escaped = re.sub(r"[\\%$]|:(?=[\w\\])|[^ -~]", escape, value).replace("'", "''")
+    return f"E'{escaped}'" if "\\" in escaped else f"'{escaped}'"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    type: str = FLOAT
+    default: str | None = None
+
+    def __str__(self) -> str:
+        return f'"{self.name}" {self.type}' + (f" DEFAULT {self.default}" if self.default else "")
+
+
+def parameter(argument: Argument) -> Parameter:
+    default = BY_FUNCTION if argument.default is None else argument.default
+    if not argument.optional:
+        return Parameter(argument.name, TYPES[argument.kind.scalar])
+    spelled = text(default) if isinstance(default, str) else number(default)
+    return Parameter(argument.name, TYPES[argument.kind.scalar], spelled)
+
+
+@dataclass(frozen=True)
+class Routine:
+    """`body` is one SQL expression where `inlined`, and else a PL/pgSQL block.
+
+    `returns` is a type, or OUT parameters. Without a `summary` the function is a helper.
+    """
+
+    name: str
+    parameters: Sequence[Parameter]
+    returns: str | Sequence[Parameter]
+    body: str
+    summary: str = ""
+    inlined: bool = False
+    cost: int = 100
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(p.type for p in self.parameters)})"
+
+    @property
+    def head(self) -> str:
+        """Not STRICT: that would stop inlining, and let a NULL hide a wrong argument."""
+        listed = [str(p) for p in self.parameters]
+        if isinstance(self.returns, str):
+            returns = f" RETURNS {self.returns}"
+        else:
+            listed, returns = listed + [f"OUT {p}" for p in self.returns], ""
+        return (
+            f"{self.name}({', '.join(listed)}){returns}\n"
+            f"LANGUAGE {'sql' if self.inlined else 'plpgsql'} "
+            f"IMMUTABLE PARALLEL SAFE COST {self.cost}"
+        )
+
+
+def helper(name: str, parameters: str, returns: str, body: str, cost: int = 100) -> Routine:
+    """`parameters` lists "name type", where no type is a float; so may `returns`, after OUT."""
+
+    def split(listed: str) -> list[Parameter]:
+        return [Parameter(*item.split()) for item in listed.split(", ")]
+
+    out = split(returns.removeprefix("OUT ")) if returns.startswith("OUT ") else returns
+    return Routine(f"_geo_{name}", split(parameters), out, dedent(body).strip(), cost=cost)

@@ -1,0 +1,120 @@
+"""The scripts that install and remove the functions.
+
+Each is one DO statement. So it is atomic in psql, needs no transaction of its own inside a
+migration, and passes through drivers that take one statement at a time.
+"""
+
+from geoxl import __version__
+from geoxl.core.catalogue import SQL_SPELLINGS
+from geoxl.core.errors import GeoError
+from sqlfuncs._postgres import inputs, numeric, parsing, tuned, writing
+from sqlfuncs._postgres.routine import HOME, Routine, text
+
+# Every function's comment ends in "[geoxl VERSION]", which is how we know ours.
+_OURS = "coalesce(obj_description(p.oid, 'pg_proc'), '') ~ " + text(r"\[geoxl [^ ]+\]$")
+_ASCII_MARKS = str.maketrans("°′″", "d'\"")
+_LONGEST_NAME = 63
+
+
+def routines() -> list[Routine]:
+    """In an order in which each inlined function comes after those that it calls."""
+    by_hand = [*inputs.ROUTINES, *tuned.ROUTINES, *writing.ROUTINES, *parsing.ROUTINES]
+    written = {routine.name for routine in by_hand}
+    return by_hand + [numeric.routine(s) for s in SQL_SPELLINGS if s.name not in written]
+
+
+def _home(schema: str | None) -> str:
+    if schema is not None and not (
+        0 < len(schema.encode()) <= _LONGEST_NAME and "\0" not in schema
+    ):
+        raise GeoError(f"schema = {schema!r} must have 1 to {_LONGEST_NAME} bytes")
+    return f"""  home text := {"current_schema()" if schema is None else text(schema)};
+  home_id oid := (SELECT oid FROM pg_catalog.pg_namespace WHERE nspname = home);
+  old_path text := current_setting('search_path');"""
+
+
+# Two installs at once would otherwise collide in the catalogue.
+_BEGIN = """BEGIN
+  IF home IS NULL THEN
+    RAISE 'the search_path names no schema that exists; name one for geoxl';
+  END IF;
+  PERFORM set_config('search_path', 'pg_catalog, pg_temp', true);
+  PERFORM pg_advisory_xact_lock(hashtext('geoxl'));"""
+
+_END = """  PERFORM set_config('search_path', old_path, true);
+END
+$geoxl$;
+"""
+
+
+def _row(routine: Routine) -> str:
+    summary = routine.summary.translate(_ASCII_MARKS) or "Used by the geo_ functions."
+    required = sum(parameter.default is None for parameter in routine.parameters)
+    return f"""(
+    '{routine.name}', '{routine.signature}', {required}, {len(routine.parameters)},
+    {text(f"{summary} [geoxl {__version__}]")},
+    $head${routine.head}$head$, {str(routine.inlined).lower()}, $body$
+{routine.body}
+$body$)"""
+
+
+def install_script(schema: str | None) -> str:
+    rows = ", ".join(map(_row, routines()))
+    return f"""-- geoxl {__version__} for PostgreSQL 14 and later. Running it again upgrades in place.
+DO $geoxl$
+DECLARE
+{_home(schema)}
+  routine record;
+  foreign_function text;
+  current_ids oid[] := '{{}}';
+  stale regprocedure;
+  body text;
+{_BEGIN}
+  IF current_setting('server_version_num')::integer < 140000 THEN
+    RAISE 'geoxl needs PostgreSQL 14 or later';
+  END IF;
+  IF NOT EXISTS (SELECT FROM pg_namespace WHERE nspname = home) THEN
+    EXECUTE 'CREATE SCHEMA ' || quote_ident(home);
+  END IF;
+  home_id := (SELECT oid FROM pg_namespace WHERE nspname = home);
+
+  FOR routine IN SELECT * FROM (VALUES {rows}
+  ) AS routines (name, signature, fewest, most, comment, head, inlined, body) LOOP
+    -- One that takes as many arguments would be replaced, or make calls of it ambiguous.
+    SELECT p.oid::regprocedure INTO foreign_function FROM pg_proc p
+      WHERE p.pronamespace = home_id AND p.proname = routine.name AND NOT {_OURS}
+        AND p.pronargs >= routine.fewest AND p.pronargs - p.pronargdefaults <= routine.most;
+    IF FOUND THEN
+      RAISE duplicate_function USING MESSAGE = foreign_function
+        || ' exists and is not from geoxl; rename it, or install into another schema';
+    END IF;
+    body := replace(routine.body, '{HOME}', quote_ident(home));
+    EXECUTE 'CREATE OR REPLACE FUNCTION ' || quote_ident(home) || '.' || routine.head
+      || CASE WHEN routine.inlined THEN ' RETURN ' || body ELSE ' AS ' || quote_literal(body) END;
+    EXECUTE 'COMMENT ON FUNCTION ' || quote_ident(home) || '.' || routine.signature
+      || ' IS ' || quote_literal(routine.comment);
+    current_ids := current_ids || (quote_ident(home) || '.' || routine.signature)::regprocedure::oid;
+  END LOOP;
+
+  -- Helpers of other versions go, unless something still uses them.
+  FOR stale IN SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {_OURS}
+    AND starts_with(p.proname, '_geo_') AND p.oid <> ALL (current_ids)
+    AND NOT EXISTS (SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)
+  LOOP
+    EXECUTE 'DROP FUNCTION ' || stale;
+  END LOOP;
+{_END}"""
+
+
+def uninstall_script(schema: str | None) -> str:
+    return f"""DO $geoxl$
+DECLARE
+{_home(schema)}
+  ours text;
+{_BEGIN}
+  SELECT string_agg(p.oid::regprocedure::text, ', ') INTO ours FROM pg_proc p
+    WHERE p.pronamespace = home_id AND {_OURS};
+  IF ours IS NOT NULL THEN
+    EXECUTE 'DROP FUNCTION ' || ours || ' RESTRICT';
+  END IF;
+{_END}"""

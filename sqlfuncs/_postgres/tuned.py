@@ -1,0 +1,193 @@
+"""`geo_distance` and `geo_within` as single expressions, which the planner inlines.
+
+They are held to the same cases as the formulas. What depends only on the circle goes through
+IMMUTABLE helpers, which the planner folds where the circle is a constant.
+"""
+
+from dataclasses import replace
+from textwrap import dedent
+
+from geoxl.core import limits
+from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.function import Spelling
+from sqlfuncs._postgres import numeric
+from sqlfuncs._postgres.inputs import read
+from sqlfuncs._postgres.routine import FLOAT, HOME, Routine, helper, number
+
+_DISTANCE, _WITHIN = (numeric.routine(Spelling(FUNCTIONS[name])) for name in ("distance", "within"))
+_CENTER_LAT, _CENTER_LON, _REACH, _UNIT, _EARTH_RADIUS = FUNCTIONS["within"].arguments[2:]
+
+_STRIPS_A_DEGREE = number(8.0)
+# Strips run from -720 to 720; their western halves have this added.
+_WEST = 2000
+_HALF_RADIAN = number(0.008726646259971648)
+# Keeps the smallest floats from underflowing when they are scaled.
+_HAIR = number(1e-300)
+_ZERO, _ONE, _TWO = number(0.0), number(1.0), number(2.0)
+
+
+def _between(value: str, allowed: limits.Limits) -> str:
+    return f"{value} >= {number(allowed.low)} AND {value} <= {number(allowed.high)}"
+
+
+def _is_west(lon: str) -> str:
+    return f"({lon} < {_ZERO} OR {lon} > {number(180.0)})::integer"
+
+
+def _from_antimeridian(lon: str) -> str:
+    return f"abs(abs({lon}) - {number(180.0)})"
+
+
+def index_key(lat: str, lon: str) -> tuple[str, str, str]:
+    """The columns of the b-tree that serves geo_within. Databases hold them: they never change.
+
+    The first numbers strips of latitude, each in an eastern and a western half. The second is
+    longitude, folded so that a circle is one range of it even across 0 or 180, or in 0..360 data.
+    """
+    level = f"least(greatest({lat}, {number(-91.0)}), {number(91.0)})"
+    strip = f"floor({level} * {_STRIPS_A_DEGREE})::integer + {_WEST} * {_is_west(lon)}"
+    return strip, _from_antimeridian(lon), lat
+
+
+def _strips(added: int) -> str:
+    return f"({HOME}._geo_all_strips({added}))[low : high]"
+
+
+def _inlined(general: Routine, expression: str) -> Routine:
+    return replace(general, body=dedent(expression).strip(), inlined=True)
+
+
+# The common case leaves out the poles and a full turn of longitude, where the formula gives an
+# exact 0, and the antipodes, where asin loses digits. The length of a point is the
+# cheapest root of a sum of squares, and unlike ^ it cannot underflow.
+_GEO_DISTANCE = f"""
+    CASE WHEN abs(lat1) < {number(90.0)} AND abs(lat2) < {number(90.0)}
+      AND {_between("lon1", limits.LONGITUDE)} AND {_between("lon2", limits.LONGITUDE)}
+      AND abs(abs(lon2 - lon1) - {number(180.0)}) < {number(179.999999999)}
+      AND (abs(lat1 + lat2) > {number(4.0)} OR abs(lat1 - lat2) + abs(lon2 - lon1) < {number(170.0)})
+    THEN {HOME}._geo_diameter(unit, earth_radius) * asin(point '(0,0)' <-> point(
+      sin((lat2 + {_HAIR} - lat1) * {_HALF_RADIAN}),
+      sin((lon2 - lon1) * {_HALF_RADIAN})
+        * sqrt(cos(radians(lat1 + {_HAIR})) * cos(radians(lat2 + {_HAIR})))))
+    ELSE {HOME}._geo_distance(lat1, lon1, lat2, lon2, unit, earth_radius) END"""
+
+_CIRCLE = "center_lat, center_lon, distance"
+_DIAMETER = f"{HOME}._geo_diameter(unit, earth_radius)"
+_REACH_CALL = f"{HOME}._geo_reach({_CIRCLE}, {_DIAMETER})"
+# In degrees, about 0.1 mm: far above rounding, so that the box loses no row.
+_PAD = number(1e-9)
+
+_HALF_WIDTH = f"{HOME}._geo_half_width({_CIRCLE}, {_DIAMETER})"
+# The reach again, in radians and without a call, since a join works it out for each row.
+_ANGLE = f"least(greatest(distance, {number(1e-30)}), {_DIAMETER} * pi() / {_TWO}) / ({_DIAMETER} / {_TWO})"
+_STRIP, _FOLDED, _ = index_key("lat", "lon")
+
+# First the box: in plain latitude and longitude for an ordinary b-tree, and in the terms of our
+# own. The law of cosines, written so that no product underflows, then decides all but a margin
+# of 1e-12, which haversine settles. The last line makes a missing argument give NULL; in a WHERE
+# clause the planner drops it.
+_GEO_WITHIN = f"""
+    {_between("lat", limits.LATITUDE)} AND {_between("lon", limits.LONGITUDE)}
+    AND lat >= center_lat - {_REACH_CALL} - {_PAD} AND lat <= center_lat + {_REACH_CALL} + {_PAD}
+    AND {_FOLDED} >= {_from_antimeridian("center_lon")} - {_HALF_WIDTH}
+    AND {_FOLDED} <= {_from_antimeridian("center_lon")} + {_HALF_WIDTH}
+    AND {_STRIP} = ANY ({HOME}._geo_strips({_CIRCLE}, {_DIAMETER}))
+    AND CASE sign(trunc({number(1e12)} * (cosd(lat - center_lat)
+        - cosd(lat) * cosd(center_lat) * ({_ONE} - cosd(lon - center_lon)) - cos({_ANGLE}))))
+      WHEN {_ONE} THEN true WHEN {number(-1.0)} THEN false
+      ELSE {HOME}._geo_on_rim(lat, lon, {_CIRCLE}, unit, earth_radius) END
+    OR (NULL AND {HOME}._geo_is_missing(lat, lon, {_CIRCLE}, unit, earth_radius))"""
+
+ROUTINES = [
+    helper(
+        "diameter",
+        "unit text, earth_radius",
+        FLOAT,
+        f"""
+        BEGIN
+          RETURN CASE WHEN unit = 'km' AND earth_radius = 6371 THEN {number(2 * 6371.0)}
+            ELSE {_TWO} * ({read(_EARTH_RADIUS)} * {number(1000.0)} / {read(_UNIT)}) END;
+        END""",
+        cost=1,
+    ),
+    replace(_DISTANCE, name="_geo_distance", summary="", cost=10),
+    _inlined(_DISTANCE, _GEO_DISTANCE),
+    # The circle's radius in degrees, at most 180.
+    helper(
+        "reach",
+        f"{_CIRCLE}, diameter",
+        FLOAT,
+        f"""
+        BEGIN
+          IF abs(center_lat) <= {number(90.0)} AND abs(center_lon - {number(90.0)}) < {number(270.0)}
+            AND distance > {number(1e-30)} AND distance < diameter THEN
+            RETURN distance / diameter * {number(114.59155902616465)};
+          END IF;
+          IF num_nulls({read(_CENTER_LAT)}, {read(_CENTER_LON)}, {read(_REACH)}, diameter) > 0 THEN
+            RETURN NULL;
+          END IF;
+          RETURN least(180, degrees(2 * least(greatest(distance, 1e-30), 2 * diameter) / diameter));
+        END""",
+        cost=1,
+    ),
+    # How far the circle reaches east and west, in degrees of longitude.
+    helper(
+        "half_width",
+        f"{_CIRCLE}, diameter",
+        FLOAT,
+        f"""
+        DECLARE
+          reach float8 := {HOME}._geo_reach({_CIRCLE}, diameter) + {_PAD};
+        BEGIN
+          RETURN CASE WHEN abs(center_lat) + reach >= {number(89.999)} THEN {number(360.0)}
+            ELSE degrees(asin(sind(reach) / cosd(center_lat))) + {_PAD} END;
+        END""",
+        cost=1,
+    ),
+    helper(
+        "all_strips",
+        "added integer",
+        "integer[]",
+        "BEGIN RETURN ARRAY(SELECT generate_series(-720, 720) + added); END",
+    ),
+    # The half strips that the circle touches. A scan without the index asks for them on every
+    # row, so they are cut from constant arrays and not built.
+    helper(
+        "strips",
+        f"{_CIRCLE}, diameter",
+        "integer[]",
+        f"""
+        DECLARE
+          reach float8 := {HOME}._geo_reach({_CIRCLE}, diameter) + {_PAD};
+          low integer := floor((center_lat - reach) * {_STRIPS_A_DEGREE}) + 721;
+          high integer := floor((center_lat + reach) * {_STRIPS_A_DEGREE}) + 721;
+        BEGIN
+          RETURN CASE
+            WHEN abs({_from_antimeridian("center_lon")} - {number(90.0)})
+              + {HOME}._geo_half_width({_CIRCLE}, diameter) >= {number(90.0)}
+              THEN {_strips(0)} || {_strips(_WEST)}
+            WHEN {_is_west("center_lon")} = 1 THEN {_strips(_WEST)} ELSE {_strips(0)} END;
+        END""",
+        cost=5,
+    ),
+    helper(
+        "on_rim",
+        f"lat, lon, {_CIRCLE}, unit text, earth_radius",
+        "boolean",
+        f"""
+        BEGIN
+          RETURN {HOME}.geo_distance(lat, lon, center_lat, center_lon, unit, earth_radius) <= distance;
+        END""",
+        cost=1,
+    ),
+    helper(
+        "is_missing",
+        f"lat, lon, {_CIRCLE}, unit text, earth_radius",
+        "boolean",
+        f"""
+        BEGIN
+          RETURN num_nulls({_REACH_CALL}, nullif(lat, 'NaN'), nullif(lon, 'NaN')) > 0;
+        END""",
+    ),
+    _inlined(_WITHIN, _GEO_WITHIN),
+]
