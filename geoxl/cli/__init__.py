@@ -1,2 +1,49 @@
-def main():
-    pass
+"""Internal: the `geoxl` command.
+
+Commands import what they need when they run, so that `geoxl calc` starts at once.
+"""
+
+import errno
+import os
+import sys
+from typing import Any
+
+import click
+
+from geoxl import __version__
+from geoxl.cli import calc, console, data, excel, sql
+from geoxl.core.errors import ChoiceError, GeoError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            super().invoke(ctx)
+            sys.stdout.flush()
+        except GeoError as error:
+            console.note(str(error), "Error")
+            ctx.exit(2 if isinstance(error, ChoiceError) else 1)
+        except OSError as error:
+            # Windows reports a closed pipe as an invalid argument.
+            if error.errno == errno.EPIPE or (error.errno == errno.EINVAL and not error.filename):
+                # Else Python would complain again when it flushes on its way out.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+                ctx.exit(0)
+            where = f"{error.filename}: " if error.filename else ""
+            console.note(f"{where}{error.strerror or error}", "Error")
+            ctx.exit(1)
+
+
+@click.group(cls=_Commands, commands=[calc.calc, data.query, data.near, sql.sql, excel.excel])
+@click.version_option(__version__, prog_name="geoxl", message="%(prog)s %(version)s")
+def main() -> None:
+    """Latitude and longitude calculations for spreadsheets and databases.
+
+    \b
+      geoxl calc distance 51.5 -0.12 48.86 2.35
+      geoxl near sample --of "51.5, -0.12" --within 50km
+      geoxl excel add BOOK.xlsx
+
+    Exit codes: 0 done, 1 bad data, 2 bad usage.
+    """
+    console.start()

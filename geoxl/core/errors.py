@@ -1,6 +1,10 @@
 """The one error that users see, and how it quotes their values."""
 
+import re
+
 _LONGEST_QUOTE = 60
+# Control characters, and those that turn the direction of text.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 class GeoError(ValueError):
@@ -11,6 +15,15 @@ class GeoError(ValueError):
 
 class UnreadableError(GeoError):
     """The value is no number at all. Excel shows these as #VALUE! and the rest as #NUM!."""
+
+
+class ChoiceError(GeoError):
+    """A command's user has to name a table, column or format, or named one that is not there."""
+
+
+def for_terminal(text: str) -> str:
+    """With whatever a terminal would act on spelled out."""
+    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def show(value: object) -> str:

@@ -10,7 +10,7 @@ from geoxl.core.units import EARTH_RADIUS_KM
 from geoxl.excel.examples import inputs, one_cell
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.inputs import FORMULA, MATHS, VALUE, WHAT, ChoiceInput, NumberInput
-from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, gated
+from geoxl.excel.examples.live import NO_ANSWER, Live, gated
 from geoxl.excel.examples.staged import RESULT_FORMAT, Sheet
 from geoxl.excel.examples.working import ATAN2_NOTE
 from geoxl.excel.formula import number

@@ -5,8 +5,12 @@ from geoxl.core.formulas.angles import short_way, sin_degrees
 from geoxl.core.render import Language, infix, plain_number, prefix
 
 _GREEK = dict(
-    zip("alpha beta delta theta lambda sigma tau phi psi".split(), "αβδθλστφψ", strict=True)
-)  # noqa: SIM905
+    zip(
+        ["alpha", "beta", "delta", "theta", "lambda", "sigma", "tau", "phi", "psi"],
+        "αβδθλστφψ",
+        strict=True,
+    )
+)
 _WHOLE_NAMES = {
     **{f"big_{letter}": letter.upper() for letter in "abc"},
     "u_squared": "u²",

@@ -110,7 +110,7 @@ class Page:
     ) -> None:
         """A dynamic-array formula, with the values that it spills. The row stays where it is."""
         top = self.row
-        for self.row, values in enumerate(rows, top):  # noqa: B020
+        for self.row, values in enumerate(rows, top):
             cells = [self.put(column + n, value, *look) for n, value in enumerate(values)]
         self.row, anchor = top, self.sheet.cell(top, column)
         first, last = anchor.coordinate, cells[-1].formula

@@ -10,7 +10,7 @@ from openpyxl.drawing.line import LineProperties
 from geoxl.core.arguments import TWO_POINTS
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.expr import Name
-from geoxl.core.formula import NoAnswer, Stage, Step, names_read
+from geoxl.core.formula import Stage, Step, names_read
 from geoxl.core.formulas.angles import short_way
 from geoxl.core.text.write import MAP_URL
 from geoxl.core.units import EARTH_RADIUS_KM

@@ -13,7 +13,7 @@ from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.inputs import FORMULA, MATHS, SYMBOL, UNIT, VALUE, WHAT, Input
 from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, Scope, gated
 from geoxl.excel.examples.maths import equation, symbol
-from geoxl.excel.examples.page import STAGE_FORMAT, Page
+from geoxl.excel.examples.page import Page
 from geoxl.excel.formula import excel_name, number
 
 WIDTHS = (48, 17, 42, 22, 8, 62)

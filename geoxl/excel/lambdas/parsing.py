@@ -97,7 +97,7 @@ _ANGLES = {
             #VALUE!)))""",
     "_geo_letter": 'LAMBDA(t, IF(ISNUMBER(FIND(t, "nsew")), t, ""))',
     # Signed degrees. The letters are the positive and the negative hemisphere, or none.
-    "_geo_angle": f"""LAMBDA(t, letters, LET(
+    "_geo_angle": """LAMBDA(t, letters, LET(
         before, _geo_letter(LEFT(t)),
         after, _geo_letter(RIGHT(t)),
         letter, before&after,

@@ -1,0 +1,3 @@
+from geoxl.cli import main
+
+main()

@@ -1,0 +1,170 @@
+"""A SQLite or PostgreSQL database as a source, which is only read."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from itertools import count, repeat
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.exc import DBAPIError, NoSuchTableError, SQLAlchemyError
+from sqlalchemy.pool import NullPool
+
+import sqlfuncs
+from geoxl.cli import sqlite
+from geoxl.core import limits
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.tables import coordinates
+from geoxl.tables.coordinates import Columns
+from geoxl.tables.near import Search
+from geoxl.tables.result import Result
+from geoxl.tables.table import CHUNK_ROWS, Chunk, Table, unique_names
+from sqlfuncs import _setup
+
+_HINTS = {
+    r"function geo_\w+\(.* does not exist": (
+        "are the functions installed (geoxl sql install URL) and on the search_path? "
+        "Text columns go through geo_parse_lat and geo_parse_lon"
+    ),
+    "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
+    "is outside|cannot be read as": "WHERE geo_check(lat, lon) <> 'ok' finds such rows",
+}
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Turns a database's errors into ours, without the statement and its parameters."""
+    try:
+        yield
+    except (SQLAlchemyError, sqlite3.Error, ImportError, UnicodeError) as error:
+        said = str(error.orig if isinstance(error, DBAPIError) else error)
+        if said in ("interrupted", "user-defined function raised exception"):
+            # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
+            raise KeyboardInterrupt from None
+        said = re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
+        hints = [f"\n  {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, said)]
+        raise GeoError(said + "".join(hints)) from None
+
+
+def sqlite_file(url: sa.URL) -> Path | None:
+    return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
+
+
+def _read_only(url: sa.URL) -> sa.Connection:
+    if (path := sqlite_file(url)) is None:
+        connection = sa.create_engine(url, poolclass=NullPool).connect()
+        _setup.run(connection, "SET default_transaction_read_only = on")
+        connection.commit()
+        return connection
+    if not path.is_file():
+        raise GeoError(f"there is no SQLite file {path}")
+    opened = sqlfuncs.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+    return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
+
+
+def _fetched(table: Table) -> Table:
+    table.chunks = iter(list(table.chunks))
+    return table
+
+
+class Database:
+    def __init__(self, url: sa.URL) -> None:
+        self._connection = _read_only(url)
+        self._inspector = sa.inspect(self._connection)
+        self._is_sqlite = self._connection.dialect.name == "sqlite"
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def names(self) -> list[str]:
+        return self._inspector.get_table_names() + self._inspector.get_view_names()
+
+    def _table(self, name: str) -> sa.TableClause:
+        """Without types, so that values come as the database has them."""
+        schema, bare = _setup.split_table(self._connection, name)
+        try:
+            names = [column["name"] for column in self._inspector.get_columns(bare, schema)]
+        except NoSuchTableError:
+            listed = ", ".join(self.names())
+            raise ChoiceError(f"there is no table {name!r}; the tables are {listed}") from None
+        columns = (sa.column(sa.quoted_name(column, True)) for column in names)
+        return sa.table(
+            sa.quoted_name(bare, True), *columns, schema=schema and sa.quoted_name(schema, True)
+        )
+
+    def _streamed(self, table: sa.TableClause, *selects: sa.Select[Any], numbered: bool) -> Table:
+        def chunks() -> Iterator[Chunk]:
+            numbers = count(1) if numbered else repeat(0)
+            for statement in selects:
+                result = self._connection.execute(statement.execution_options(yield_per=CHUNK_ROWS))
+                for rows in result.partitions():
+                    yield Chunk(
+                        [next(numbers) for _ in rows], [row[: len(table.c)] for row in rows]
+                    )
+
+        return Table(table.name, [column.name for column in table.c], chunks(), typed=True)
+
+    def sample(self, name: str) -> Table:
+        table = self._table(name)
+        return _fetched(self._streamed(table, sa.select(table).limit(200), numbered=True))
+
+    def _has_index(self, table: sa.TableClause, lat: str) -> bool:
+        if self._is_sqlite:
+            firsts = "SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c WHERE NOT seqno"
+            return lat in self._connection.scalars(sa.text(firsts), {"name": table.name}).all()
+        indexes = self._inspector.get_indexes(table.name, table.schema)
+        return any(i["column_names"][0] == lat or "_geoxl_" in str(i["name"]) for i in indexes)
+
+    def _holds_numbers(self, table: sa.TableClause, columns: Columns) -> bool:
+        found = self._inspector.get_columns(table.name, table.schema)
+        return all(
+            isinstance(found[p]["type"], sa.Integer | sa.Float | sa.Numeric) for p in columns
+        )
+
+    def candidates(self, name: str, columns: Columns, search: Search) -> Table:
+        """Through the index where there is one. Bad rows are then not seen, unless `strict`."""
+        table = self._table(name)
+        everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns)
+        indexed = self._has_index(table, lat.name) and not search.strict
+        if not (indexed if self._is_sqlite else self._holds_numbers(table, columns)):
+            return self._streamed(table, everything, numbered=True)
+        centre = (search.lat, search.lon)
+        if search.within is not None:
+            # A little wider, since the search decides the rim by its own arithmetic.
+            reach = search.within * (1 + 1e-9)
+            chosen = everything.where(sqlfuncs.geo_within(lat, lon, *centre, reach, search.unit))
+        else:
+            chosen = sqlfuncs.nearest(everything, lat, lon, *centre, search.limit or 1)
+        if indexed:
+            try:
+                return _fetched(self._streamed(table, chosen, numbered=False))
+            except DBAPIError as error:
+                if not isinstance(error.orig, GeoError):
+                    raise
+                # SQLite met unreadable text, which only a scan can pass over.
+                return self._streamed(table, everything, numbered=True)
+        ranges = ((lat, limits.LATITUDE), (lon, limits.LONGITUDE))
+        usable = sa.and_(*(c.between(allowed.low, allowed.high) for c, allowed in ranges))
+        return self._streamed(table, chosen, everything.where(usable.is_not(True)), numbered=False)
+
+    def query(self, sql: str) -> Result:
+        if self._is_sqlite:
+            return sqlite.query(self._connection.connection.driver_connection, sql)  # type: ignore[arg-type]
+        # Only a query can be read through a cursor on the server.
+        streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", sql))
+        options = {"no_parameters": True, "stream_results": streams}
+        result = self._connection.exec_driver_sql(sql, execution_options=options)
+        if not result.returns_rows:
+            raise GeoError("the SQL gives no rows; write a SELECT")
+        return Result(unique_names(list(result.keys())), result)
+
+
+def create_index(url: sa.URL, table: str, lat: str | None, lon: str | None) -> str:
+    with closing(Database(url)) as database:
+        sample = database.sample(table)
+    columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
+    if columns.lat == columns.lon:
+        raise ChoiceError("an index needs latitude and longitude in two columns")
+    return sqlfuncs.create_index(url, table, *(sample.labels[place] for place in columns))

@@ -1,0 +1,93 @@
+"""What SOURCE names, and which of its tables holds the coordinates."""
+
+import re
+from pathlib import Path
+from typing import Any, Protocol
+
+from sqlalchemy import URL
+
+from geoxl import data
+from geoxl.cli.databases import Database, explained, sqlite_file
+from geoxl.cli.files import File
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.tables import coordinates
+from geoxl.tables.coordinates import Columns
+from geoxl.tables.delimited import Overrides
+from geoxl.tables.near import Search
+from geoxl.tables.result import Result
+from geoxl.tables.table import Table
+from sqlfuncs._binds import database_url
+
+_SQLITE_SIGNATURE = b"SQLite format 3\0"
+
+
+class Source(Protocol):
+    def names(self) -> list[str]: ...
+
+    def sample(self, name: str) -> Table | None:
+        """A table with at least its first rows; None where it is an empty sheet."""
+
+    def candidates(self, name: str, columns: Columns, search: Search) -> Table:
+        """A table with at least the rows that the search finds."""
+
+    def query(self, sql: str) -> Result: ...
+
+    def close(self) -> None: ...
+
+
+def database_of(source: str) -> URL | None:
+    if re.match(r"\s*[\w+]{2,}://", source):
+        return database_url(source)
+    if source in ("sample", "-"):
+        return None
+    path = Path(source)
+    if not path.exists():
+        raise GeoError(f"there is no file {source}")
+    if not path.is_file():
+        return None
+    with path.open("rb") as file:
+        is_sqlite = file.read(len(_SQLITE_SIGNATURE)) == _SQLITE_SIGNATURE
+    return URL.create("sqlite", database=source) if is_sqlite else None
+
+
+def file_of(source: str) -> Path | None:
+    if url := database_of(source):
+        return sqlite_file(url)
+    # Standard input may be redirected from a file.
+    return {"sample": data.AIRPORTS, "-": Path("/dev/stdin")}.get(source, Path(source))
+
+
+def open_source(source: str, **overrides: Any) -> Source:
+    if url := database_of(source):
+        with explained():
+            return Database(url)
+    path = None if source == "-" else file_of(source)
+    return File(path, Overrides(**overrides))
+
+
+def with_coordinates(
+    source: Source, name: str | None, lat: str | None, lon: str | None
+) -> tuple[str, Columns]:
+    """The table that was named, or else the only one that has coordinate columns."""
+    names = source.names()
+    if name is not None:
+        # What is not listed may still be a table, such as one of another schema.
+        names = (
+            [name] if name in names else [n for n in names if n.lower() == name.lower()] or [name]
+        )
+    found, refusals = {}, []
+    for candidate in names:
+        if table := source.sample(candidate):
+            try:
+                found[candidate] = coordinates.find(
+                    table.labels, table.columns, table.head(), lat, lon
+                )
+            except ChoiceError as refusal:
+                refusals.append(refusal)
+    if len(found) == 1:
+        return found.popitem()
+    if len(refusals) == 1 and not found:
+        raise refusals[0]
+    if not found and not refusals:
+        raise GeoError(f"{name or 'the source'} is empty")
+    raise ChoiceError(f"name the table with --table: {', '.join(found or names)}")

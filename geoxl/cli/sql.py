@@ -1,0 +1,74 @@
+"""`geoxl sql`."""
+
+import click
+
+from geoxl import __version__
+from geoxl.cli import console
+
+_schema = click.option(
+    "--schema", help="Where the functions are. [default: first on the search_path]"
+)
+
+
+@click.group()
+def sql() -> None:
+    """Get the geo_ functions into PostgreSQL, and make indexes.
+
+    A URL looks like postgresql://user:password@host/database.
+    """
+
+
+@sql.command()
+@click.argument("url")
+@_schema
+def install(url: str, schema: str | None) -> None:
+    """Install or upgrade the functions in PostgreSQL. It needs no superuser."""
+    import sqlfuncs
+    from geoxl.cli import databases
+
+    with databases.explained():
+        sqlfuncs.install(url, schema)
+    console.note(
+        f"geoxl {__version__}; try SELECT geo_distance(51.5, -0.12, 48.86, 2.35)", "Installed"
+    )
+    if schema:
+        console.note(f"put {schema} on the search_path, or write its name before each function")
+
+
+@sql.command()
+@click.argument("url")
+@_schema
+def uninstall(url: str, schema: str | None) -> None:
+    """Remove the functions from PostgreSQL, unless a view or index uses one."""
+    import sqlfuncs
+    from geoxl.cli import databases
+
+    with databases.explained():
+        sqlfuncs.uninstall(url, schema)
+    console.note(f"no function of geoxl is left in {schema or 'the default schema'}", "Done")
+
+
+@sql.command()
+@_schema
+def script(schema: str | None) -> None:
+    """Print the SQL that install runs, for psql or a migration."""
+    import sqlfuncs
+
+    print(sqlfuncs.script(schema), end="")
+
+
+@sql.command()
+@click.argument("source")
+@click.argument("table")
+@click.option("--lat", metavar="COL", help="The latitude column, if it has an unusual name.")
+@click.option("--lon", metavar="COL", help="The longitude column.")
+def index(source: str, table: str, lat: str | None, lon: str | None) -> None:
+    """Index a table for radius queries. SOURCE is a SQLite file or a database URL."""
+    from geoxl.cli import databases, sources
+
+    url = sources.database_of(source)
+    if url is None:
+        raise click.UsageError("only a SQLite file or a database URL takes an index")
+    with databases.explained():
+        name = databases.create_index(url, table, lat, lon)
+    console.note(f"{table} has the index {name}", "Done")

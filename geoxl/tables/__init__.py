@@ -1,0 +1,1 @@
+"""Internal: reading people's files, searching them, and writing results."""

@@ -1,0 +1,115 @@
+"""Reads CSV, TSV and other delimited text."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import chain, islice
+from typing import Any, BinaryIO, TextIO
+
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.tables import encoding, header
+from geoxl.tables.table import Note, Table
+
+LONGEST_FIELD = 10_000_000
+
+# A tie goes to the earlier, since commas also stand in numbers and names.
+_DELIMITERS = "\t;|,"
+_NAMED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
+_SAMPLE_LINES = 300
+_EXCEL_HINT = re.compile(r'(?i)"?sep=(.)"?[,;\s]*')
+
+
+@dataclass(frozen=True)
+class Overrides:
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: int | None = None
+
+
+def _lines(text: TextIO, name: str) -> Iterator[str]:
+    try:
+        while line := text.readline(LONGEST_FIELD + 1):
+            if len(line) > LONGEST_FIELD:
+                raise GeoError(f"{name} has a line past the limit of {LONGEST_FIELD:,} characters")
+            # Old Windows programs end a file with Ctrl-Z, and some pad it with zero bytes.
+            yield line if line[-1] == "\n" else line.rstrip("\x1a\0")
+    except UnicodeError:
+        raise GeoError(
+            f"{name} cannot be read as {text.encoding}; name its encoding with --encoding"
+        ) from None
+
+
+def _reader(lines: Iterable[str], **dialect: Any) -> Any:
+    csv.field_size_limit(LONGEST_FIELD)
+    return csv.reader(lines, **dialect)
+
+
+def _evenness(sample: list[str], delimiter: str) -> int:
+    """How many rows have the commonest number of fields, where that is more than one."""
+    widths: Counter[int] = Counter()
+    with suppress(csv.Error):
+        widths.update(map(len, _reader(sample, delimiter=delimiter, skipinitialspace=True)))
+    return max((count for width, count in widths.items() if width > 1), default=0)
+
+
+def _delimiter(sample: list[str]) -> str:
+    scores = {delimiter: _evenness(sample, delimiter) for delimiter in _DELIMITERS}
+    best = max(scores, key=scores.__getitem__)
+    # A stray mark in a single column does not part it.
+    return best if 2 * scores[best] >= sum(map(bool, map(str.strip, sample[:6]))) - 2 > -2 else ","
+
+
+def _dialect(sample: list[str], delimiter: str) -> dict[str, Any]:
+    parted = [line for line in sample if delimiter in line]
+    padded = sum(line.count(delimiter + " ") >= line.count(delimiter) - 1 > 0 for line in parted)
+    dialect = {
+        "delimiter": delimiter,
+        "skipinitialspace": delimiter == " "
+        or 2 * padded > len(parted)
+        or f'{delimiter} "' in "".join(parted[:2]),
+        "strict": True,
+    }
+    # Many programs write tabs without any quoting, and then a quote is just a character.
+    opening = [field for line in sample for field in line.split("\t") if field.startswith('"')]
+    if delimiter == "\t" and any(re.match(r'"[^"]*"[^"\r\n]', field) for field in opening):
+        dialect["quoting"] = csv.QUOTE_NONE
+    return dialect
+
+
+def _rows(reader: Any, name: str) -> Iterator[list[str]]:
+    complete = 0
+    try:
+        for row in reader:
+            complete = reader.line_num
+            yield row
+    except csv.Error as error:
+        cause = "a quote is not closed, or text follows a closing quote"
+        if "limit" in str(error):
+            cause = f"a field is past the limit of {LONGEST_FIELD:,} characters, or {cause}"
+        raise GeoError(f"{name}, line {complete + 1}: {cause}") from None
+
+
+def read(file: BinaryIO, name: str, overrides: Overrides, note: Note) -> Table:
+    codec = encoding.detect(file, name, overrides.encoding, note)
+    file.seek(0)
+    lines = _lines(io.TextIOWrapper(file, codec, newline=""), name)
+    sample = list(islice(lines, _SAMPLE_LINES))
+    hint = _EXCEL_HINT.fullmatch(sample[0]) if sample else None
+    if hint:
+        sample[0] = ""
+    if overrides.delimiter is None:
+        delimiter = hint[1] if hint else _delimiter(sample)
+    else:
+        delimiter = _NAMED.get(overrides.delimiter.lower(), overrides.delimiter)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise ChoiceError(f"the delimiter must be one character or tab, not {delimiter!r}")
+    rows = _rows(_reader(chain(sample, lines), **_dialect(sample, delimiter)), name)
+    table = header.table(name, rows, overrides.header, note)
+    if table is None:
+        raise GeoError(f"{name} is empty")
+    table.decimal_hint = "," if delimiter == ";" else ""
+    return table

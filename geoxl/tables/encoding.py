@@ -1,0 +1,96 @@
+"""Finds out how a text file is encoded."""
+
+import codecs
+import re
+from typing import BinaryIO
+
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.tables.table import Note
+
+# Those of UTF-32 start like those of UTF-16, so they come first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "cp1252"
+_CODE_PAGES = [*(f"cp125{n}" for n in range(9)), "cp874", "cp932", "cp949", "cp950", "gb18030"]
+_BLOCK = 1 << 20
+
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+# What no Western word has: a run of accented letters, or a symbol among its letters.
+_NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[³¹£¥¾¼¿¯Ÿ][^\W\d]|[^\W\d][³¹¾¼¿¯]|[a-z][À-Þ]|[\ufffd]")
+
+
+def _known(name: str) -> str:
+    try:
+        b"a\0\0\0".decode(name)
+    except LookupError:
+        raise ChoiceError(
+            f"{name!r} is not a known encoding; try utf-8, utf-16 or cp1252"
+        ) from None
+    except UnicodeError:
+        pass
+    return "utf-8-sig" if codecs.lookup(name).name == "utf-8" else name
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8 > 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _first_fault(file: BinaryIO) -> tuple[int, bytes, bool] | None:
+    """The line of the first byte that is no UTF-8, what surrounds it, and if accents came before."""
+    decoder, line, accents = codecs.getincrementaldecoder("utf-8")(), 1, False
+    file.seek(0)
+    while True:
+        block = file.read(_BLOCK)
+        try:
+            accents |= not decoder.decode(block, final=not block).isascii()
+        except UnicodeDecodeError as error:
+            return line + block.count(b"\n", 0, error.start), block + file.read(_BLOCK), accents
+        if not block:
+            return None
+        line += block.count(b"\n")
+
+
+def _code_page(sample: bytes) -> str:
+    """A few names say little about their language, so Western stands unless much is against it."""
+    import chardet
+
+    words = b" ".join(list(dict.fromkeys(_FOREIGN_WORD.findall(sample)))[:2000])
+    guesses = chardet.detect_all(words, ignore_threshold=True, include_encodings=_CODE_PAGES)
+    scores = {codecs.lookup(g["encoding"]).name: g["confidence"] for g in guesses if g["encoding"]}
+    best = next(iter(scores), _WESTERN)
+    looks_wrong = _NOT_WESTERN.search(words.decode(_WESTERN, "replace"))
+    outscored = len(words) > 20 and scores.get(best, 0) > 2 * scores.get(_WESTERN, 0)
+    return best if looks_wrong or outscored else _WESTERN
+
+
+def detect(file: BinaryIO, name: str, given: str | None, note: Note) -> str:
+    if given:
+        return _known(given)
+    start = file.read(4096)
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    if unmarked := _unmarked_utf16(start):
+        return unmarked
+    if b"\0" in start.rstrip(b"\0"):
+        raise GeoError(f"{name} is not text; geoxl reads CSV, TSV, .xlsx and SQLite files")
+    if not (fault := _first_fault(file)):
+        return "utf-8-sig"
+    line, sample, had_accents = fault
+    text = sample.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    if had_accents or len(text) - len(text.encode("ascii", "ignore")) >= 2 * broken:
+        raise GeoError(
+            f"{name} mixes encodings: it is UTF-8, but line {line} is not; "
+            "mend that line, or choose with --encoding"
+        )
+    guess = _code_page(sample)
+    note(f"{name} is not UTF-8, so it is read as {guess}; if accents look wrong, use --encoding")
+    return guess

@@ -1,0 +1,116 @@
+"""Finds the header among a file's first rows, and lines up the rest under it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from geoxl.core.errors import GeoError
+from geoxl.core.text import parse
+from geoxl.tables import column_names
+from geoxl.tables.table import Chunk, Note, Row, Table, batches
+
+_SAMPLE_ROWS = 200
+_STARTS_LIKE_A_NUMBER = re.compile(r"\s*[(\[]?[-+−'$€£]?\s?[.,]?\d|(?i:[nsew]\s?\d|point ?\()")
+
+
+def _is_blank(row: Row) -> bool:
+    return all(cell is None or (isinstance(cell, str) and not cell.strip()) for cell in row)
+
+
+def _filled(row: Row) -> int:
+    return sum(not parse.is_missing(cell) for cell in row)
+
+
+def _is_figure(cell: object) -> bool:
+    """A number, date or coordinate, as opposed to a word."""
+    return bool(_STARTS_LIKE_A_NUMBER.match(cell)) if isinstance(cell, str) else cell is not None
+
+
+def _label(cell: object) -> str:
+    text = "" if cell is None else re.sub("[\ufeff\u200b\0]", "", str(cell))
+    return " ".join(text.split())
+
+
+def _header_place(rows: Sequence[Row]) -> tuple[int, bool]:
+    """Where the table starts below any title rows, and whether it starts with a header."""
+    filled = list(map(_filled, rows))
+    usual = max(Counter(filled).items(), key=lambda item: item[0] * item[1])[0]
+    wide = [place for place, count in enumerate(filled) if count > usual / 2]
+    figures = Counter(c for place in wide for c, cell in enumerate(rows[place]) if _is_figure(cell))
+    numeric = [column for column, count in figures.items() if count >= (len(wide) - 1) / 2]
+
+    def is_data(row: Row) -> bool:
+        cells = [row[c] for c in numeric if c < len(row) and not parse.is_missing(row[c])]
+        return bool(cells) and all(map(_is_figure, cells))
+
+    first_data = next((p for p in wide if filled[p] >= usual - 1 and is_data(rows[p])), len(rows))
+    for place, row in enumerate(rows[: first_data + 1]):
+        if column_names.name_a_position(list(map(_label, row))):
+            return place, True
+    above = [p for p in wide if p < first_data and not is_data(rows[p])]
+    if above:
+        return max(above, key=lambda place: min(filled[place], usual)), True
+    return min(wide, default=0), False
+
+
+def _aligned(
+    name: str, numbered: Iterator[tuple[int, Row]], width: int, header: Row | None, note: Note
+) -> Iterator[Chunk]:
+    for batch in batches(numbered):
+        numbers, rows = [], []
+        for number, row in batch:
+            # The usual row starts with a word or number, which settles that it is not blank.
+            if not (row and str(row[0] or "").strip()) and _is_blank(row):
+                continue
+            if row == header:
+                note(f"{name} repeats its header further down; the repeats are left out")
+                continue
+            if len(row) != width:
+                if not _is_blank(row[width:]):
+                    raise GeoError(
+                        f"{name}, row {number} has {len(row)} fields where the table has {width}; "
+                        "a value that holds the delimiter, such as a decimal comma, needs quotes"
+                    )
+                row = [*row[:width], *[None] * (width - len(row))]
+            numbers.append(number)
+            rows.append(row)
+        if rows:
+            yield Chunk(numbers, rows)
+
+
+def table(
+    name: str,
+    rows: Iterator[Row],
+    header_row: int | None,
+    note: Note,
+    *,
+    is_grid: bool = False,
+) -> Table | None:
+    """None where there is no row at all.
+
+    `header_row` overrides the search; 0 says there is no header. In a grid, such as a sheet, a
+    cell right of the header is a further column and not a sign of a misplaced delimiter.
+    """
+    numbered = enumerate(rows, 1)
+    used = (item for item in numbered if item[0] >= (header_row or 0) and not _is_blank(item[1]))
+    sample = list(islice(used, _SAMPLE_ROWS))
+    if not sample:
+        return None
+    start, has_header = 0, bool(header_row)
+    if header_row is None:
+        start, has_header = _header_place([row for _, row in sample])
+        number = sample[start][0]
+        if start:
+            note(f"{name}: the rows above row {number} are taken for a title; --header overrides")
+        if not has_header:
+            note(f"{name} has no header, so its columns are column_1 and so on; --header overrides")
+    header = sample[start][1] if has_header else None
+    lengths = [len(row) for _, row in sample[start:]]
+    if is_grid:
+        width = max(lengths)
+    else:
+        width = len(header) if header else Counter(lengths).most_common(1)[0][0]
+    labels = [*map(_label, header or ()), *[""] * width][:width]
+    body = chain(sample[start + has_header :], numbered)
+    return Table(name, labels, _aligned(name, body, width, header, note))

@@ -1,0 +1,177 @@
+"""Decides which columns hold numbers, and how they are written.
+
+A column is judged whole, so that one postcode with a leading zero keeps all of them text.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from functools import lru_cache
+from typing import Any
+
+from geoxl.core.text import grammar
+from geoxl.tables.table import Note, Row, Table
+
+_TO_SHAPE = str.maketrans("012345678−", "999999999-")
+_GROUPS = "\u00a0\u202f\u2009'’"
+_IDENTIFIER = re.compile(r"\n *(?:[-+]?0\d|\+\d+ *\n)")
+_MISSING = {*grammar.MISSING_WORDS, "-", "–"}
+_LONGEST_NUMBER = 40
+
+
+def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+    # Past 15 digits a whole number is a code, and so is 12E3.
+    whole = f"(?:9{{1,15}}|9{{1,3}}(?:[{group}{_GROUPS}]999){{1,4}})"
+    fraction = f"(?:{whole}?[{decimal}]9+(?:[eE][-+]?9{{1,2}})?|{whole}(?:[eE][-+]9{{1,2}})?)"
+    return re.compile(f"[-+]?{fraction}")
+
+
+_GRAMMARS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+
+@lru_cache(maxsize=4096)
+def _marks(shape: str) -> str:
+    """The decimal marks under which a text of this shape is a number."""
+    return "".join(mark for mark, pattern in _GRAMMARS.items() if pattern.fullmatch(shape.strip()))
+
+
+class Figure(float):
+    """A number that keeps its digits, so that 1.50 comes out as 1.50."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class _Column:
+    def __init__(self) -> None:
+        self.native = self.other = self.words = 0
+        self.shapes: Counter[str] = Counter()
+        self.is_identifier = self.has_fractions = self.is_settled = False
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.native or self.other or self.words or self.shapes or self.is_identifier)
+
+    def add(self, values: Sequence[Any]) -> None:
+        if self.is_settled:
+            return
+        try:
+            joined = "\n".join(values)
+        except TypeError:
+            kinds = Counter(map(type, values))
+            self.native += kinds[int] + kinds[float] + kinds[bool]
+            self.has_fractions |= bool(kinds[float])
+            self.other += sum(kinds.values()) - sum(
+                kinds[k] for k in (int, float, bool, str, type(None))
+            )
+            joined = "\n".join(value for value in values if isinstance(value, str))
+        self.is_identifier |= bool(_IDENTIFIER.search(f"\n{joined}\n"))
+        for shape, count in Counter(joined.translate(_TO_SHAPE).split("\n")).items():
+            if len(shape) <= _LONGEST_NUMBER and _marks(shape):
+                self.shapes[shape] += count
+            elif shape.strip().isdigit():
+                self.is_identifier = True
+            elif shape.strip().lower() not in _MISSING:
+                self.words += count
+        self.is_settled = self.is_identifier or self.words > 1000 + 4 * self.count()
+
+    def count(self, mark: str = "") -> int:
+        return self.native + sum(n for shape, n in self.shapes.items() if mark in _marks(shape))
+
+    @property
+    def is_numeric(self) -> bool:
+        return not self.is_identifier and self.count() > self.words + self.other
+
+    @property
+    def shown_marks(self) -> set[str]:
+        """The decimal marks that some value cannot do without."""
+        return {marks for marks in map(_marks, self.shapes) if len(marks) == 1}
+
+
+def _converter(mark: str) -> Callable[[Any], Any]:
+    plain = str.maketrans({**dict.fromkeys(".," + _GROUPS + " "), mark: ".", "−": "-"})
+
+    def convert(value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        shape = value.translate(_TO_SHAPE)
+        if len(shape) > _LONGEST_NUMBER or mark not in _marks(shape):
+            return None if value.strip().lower() in _MISSING else value
+        text = value.strip().translate(plain).removeprefix("+")
+        if text.lstrip("-").isdigit():
+            return int(text)
+        figure = Figure(text)
+        figure.text = text
+        return figure
+
+    return convert
+
+
+def _unchanged(value: Any) -> Any:
+    return None if value == "" else value
+
+
+class Profile:
+    """Watches a table's rows go by, and then says how to convert each column."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._columns = [_Column() for _ in table.columns]
+
+    def add(self, columns: Sequence[Sequence[Any]]) -> None:
+        for column, values in zip(self._columns, columns, strict=True):
+            if not self._table.typed:
+                column.add(values)
+
+    def kept(self) -> list[int]:
+        """All columns but those with neither a header nor a value."""
+        pairs = enumerate(zip(self._table.labels, self._columns, strict=True))
+        return [place for place, (label, column) in pairs if label or not column.is_empty]
+
+    def _mark(self, place: int) -> str | None:
+        """The column's decimal mark; None where it is text, and empty where that is unclear."""
+        column = self._columns[place]
+        if not column.is_numeric:
+            return None
+        in_file = {
+            mark for other in self._columns if other.is_numeric for mark in other.shown_marks
+        }
+        if column.shown_marks:
+            return max(sorted(column.shown_marks, reverse=True), key=column.count)
+        if len(in_file) == 1:
+            return in_file.pop()
+        has_commas = any("," in shape for shape in column.shapes)
+        return self._table.decimal_hint if has_commas else "."
+
+    def sql_type(self, place: int) -> str:
+        column, mark = self._columns[place], self._mark(place)
+        if not mark:
+            return "TEXT"
+        if column.has_fractions or any(mark in s or "e" in s.lower() for s in column.shapes):
+            return "REAL"
+        return "INTEGER"
+
+    def converters(self, note: Note, quiet: Collection[int] = ()) -> list[Callable[[Any], Any]]:
+        if self._table.typed:
+            return [lambda value: value] * len(self._columns)
+        converters = []
+        for place, (name, column) in enumerate(
+            zip(self._table.columns, self._columns, strict=True)
+        ):
+            mark = self._mark(place)
+            converters.append(_converter(mark) if mark else _unchanged)
+            if place in quiet:
+                continue
+            if mark == "":
+                note(f"{name} stays text: in a value like 1,234 the comma may be decimal or not")
+            elif mark and (odd := column.words + column.count() - column.count(mark)):
+                note(f"{name} holds numbers, but {odd:,} of its values are none and stay text")
+        return converters
+
+
+def converted(
+    row: Row, converters: Sequence[Callable[[Any], Any]], kept: Sequence[int]
+) -> list[Any]:
+    return [converters[place](row[place]) for place in kept]
