@@ -79,8 +79,13 @@ def detect(file: BinaryIO, name: str, given: str | None, note: Note) -> str:
             return encoding
     if unmarked := _unmarked_utf16(start):
         return unmarked
-    if b"\0" in start.rstrip(b"\0"):
-        raise GeoError(f"{name} is not text; geoxl reads CSV, TSV, .xlsx and SQLite files")
+    before, zero, _ = start.rstrip(b"\0").partition(b"\0")
+    if zero:
+        line = len(before.split(b"\n"))
+        raise GeoError(
+            f"{name} has a zero byte in line {line}, so it is damaged or not text; "
+            "geoxl reads CSV, TSV, .xlsx and SQLite files"
+        )
     if not (fault := _first_fault(file)):
         return "utf-8-sig"
     line, sample, had_accents = fault

@@ -17,6 +17,7 @@ _GROUPS = "\u00a0\u202f\u2009'’"
 _IDENTIFIER = re.compile(r"\n *(?:[-+]?0\d|\+\d+ *\n)")
 _MISSING = {*grammar.MISSING_WORDS, "-", "–"}
 _LONGEST_NUMBER = 40
+_AMOUNT = re.compile(r"[-(\s]*(?:[$€£¥][-\s]*[9.,\s]+|[9.,\s]+[$€£¥%])[)\s]*")
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -46,7 +47,7 @@ class Figure(float):
 
 class _Column:
     def __init__(self) -> None:
-        self.native = self.other = self.words = 0
+        self.native = self.other = self.words = self.amounts = 0
         self.shapes: Counter[str] = Counter()
         self.is_identifier = self.has_fractions = self.is_settled = False
 
@@ -75,6 +76,7 @@ class _Column:
                 self.is_identifier = True
             elif shape.strip().lower() not in _MISSING:
                 self.words += count
+                self.amounts += count * bool(_AMOUNT.fullmatch(shape[:_LONGEST_NUMBER]))
         self.is_settled = self.is_identifier or self.words > 1000 + 4 * self.count()
 
     def count(self, mark: str = "") -> int:
@@ -166,6 +168,8 @@ class Profile:
                 continue
             if mark == "":
                 note(f"{name} stays text: in a value like 1,234 the comma may be decimal or not")
+            elif not mark and 2 * column.amounts > column.words:
+                note(f"{name} stays text, and compares as text, because of its currency or % signs")
             elif mark and (odd := column.words + column.count() - column.count(mark)):
                 note(f"{name} holds numbers, but {odd:,} of its values are none and stay text")
         return converters

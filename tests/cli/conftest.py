@@ -1,0 +1,29 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from geoxl.cli import main
+
+
+class Shell:
+    """Runs commands in an empty folder. An exception would be a traceback, and fails the test."""
+
+    def __call__(self, *args, code=0, stdin=None):
+        result = CliRunner().invoke(main, list(map(str, args)), stdin, catch_exceptions=False)
+        assert result.exit_code == code, result.stderr
+        self.said = result.stderr
+        return result.stdout
+
+    def rows(self, *args, **options):
+        return json.loads(self(*args, "--format", "json", **options))
+
+    def refusal(self, *args, code=1, **options):
+        assert self(*args, code=code, **options) == ""
+        return self.said
+
+
+@pytest.fixture
+def geoxl(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return Shell()

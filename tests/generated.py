@@ -1,0 +1,195 @@
+"""Writes what is generated from the catalogue: python -m tests.generated
+
+That is the type stubs, the function reference and the workbooks. Tests fail when one is stale.
+"""
+
+import shlex
+import textwrap
+
+import geoxl
+from geoxl.core import api, catalogue
+from geoxl.excel.examples import write_all
+from geoxl.excel.formula import literal
+from tests.support.machine import ROOT
+
+_NOTICE = "Generated from the catalogue by `python -m tests.generated`."
+
+_PYTHON_TOP = f"""\
+# {_NOTICE}
+# mypy: disable-error-code="overload-overlap"
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from geoxl.core.results import Bounds, Neighbour, Point
+
+_One: TypeAlias = float | str | Decimal | np.number[Any] | None
+_Many: TypeAlias = _One | ArrayLike | Sequence[Any]
+_Floats: TypeAlias = NDArray[np.float64]
+"""
+
+_SQL_TOP = f"""\
+# {_NOTICE}
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from sqlalchemy import ColumnElement, SQLColumnExpression
+
+_Value: TypeAlias = SQLColumnExpression[Any] | float | str | Decimal | None
+"""
+
+_ARRAYS = {float: "_Floats", bool: "NDArray[np.bool_]", str: "NDArray[np.object_]"}
+_OVER_RANGES = {
+    "distance_matrix": "_Floats | None",
+    "nearest": "list[Neighbour] | None",
+    "path_length": "float | None",
+}
+
+
+def _stub(name, function, annotate, returns, doc=None):
+    listed = ", ".join(
+        f"{a.name}: {annotate(a)}" + (f" = {a.default!r}" if a.optional else "")
+        for a in function.arguments
+    )
+    body = "\n" + textwrap.indent(f'"""{doc}\n"""', "    ") if doc else " ..."
+    return f"def {name}({listed}) -> {returns}:{body}\n"
+
+
+def _python_stub(function):
+    name, result = function.name, function.result
+    doc = api.docstring(function, function.description)
+    if function.takes_ranges:
+        annotate = lambda a: "_Many" if a.is_range else "_One"  # noqa: E731
+        return _stub(name, function, annotate, _OVER_RANGES[name], doc)
+    one, many = result.scalar.__name__, _ARRAYS[result.scalar]
+    if result.record:
+        one, many = (f"{result.record.__name__}[{part}]" for part in (one, many))
+    one += " | None" * (name != "check")
+    return (
+        f"@overload\n{_stub(name, function, lambda a: '_One', one, doc)}"
+        f"@overload\n{_stub(name, function, lambda a: '_Many', many)}"
+    )
+
+
+def _sql_stub(spelling):
+    function = spelling.function
+    returns = f"ColumnElement[{function.result.scalar.__name__}]"
+    doc = api.docstring(function, spelling.summary)
+    return _stub(spelling.name, function, lambda a: "_Value", returns, doc)
+
+
+def _module(top, names, stubs):
+    listed = "".join(f"    {name!r},\n" for name in sorted(names))
+    return "\n".join([top, f"__all__ = [\n{listed}]\n", *stubs])
+
+
+def _rounded(value):
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_rounded, value)) + "]"
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(_rounded, value)) + ")"
+    return str(round(value, 6) if isinstance(value, float) else value)
+
+
+def _sql_literal(value):
+    return f"'{value}'" if isinstance(value, str) else str(value)
+
+
+def _excel_literal(value):
+    return "{" + ";".join(map(literal, value)) + "}" if isinstance(value, list) else literal(value)
+
+
+def _entry(function):
+    name, example = function.name, function.example
+    calls = [
+        f"Python  geoxl.{name}({', '.join(map(repr, example))})",
+        f"Excel   =GEO_{name.upper()}({','.join(map(_excel_literal, example))})",
+    ]
+    if not function.takes_ranges:
+        first = next(s.name for s in catalogue.SQL_SPELLINGS if s.function is function)
+        calls.append(f"SQL     {first}({', '.join(map(_sql_literal, example))})")
+        calls.append(f"Shell   geoxl calc {name} {shlex.join(map(str, example))}")
+    calls.append(f"Result  {_rounded(getattr(geoxl, name)(*example))}")
+    rows = [
+        f"| `{a.name}` | {a.help} | {'by style' if a.default is None else a.default if a.optional else ''} |"
+        for a in function.arguments
+    ]
+    parts = ", ".join(f"`geo_{name}_{part}`" for part in function.result.parts)
+    return "\n\n".join(
+        filter(
+            None,
+            [
+                f"### {name}",
+                function.description,
+                parts and f"One part at a time, in SQL and Excel: {parts}.",
+                "\n".join(["| Argument | Meaning | Default |", "|---|---|---|", *rows]),
+                "\n".join(["```text", *calls, "```"]),
+            ],
+        )
+    )
+
+
+_REFERENCE_TOP = f"""\
+<!-- {_NOTICE} -->
+# Functions
+
+One function has four spellings: `geoxl.distance` in Python, `GEO_DISTANCE` in Excel,
+`geo_distance` in SQL and `geoxl calc distance` in a shell.
+
+- Angles are in degrees, latitude first. North and east are positive, and bearings run clockwise
+  from north.
+- Latitude may be -90 to 90, longitude -180 to 360, and a bearing any finite number. Results have
+  longitude -180 to 180, and a bearing from 0 up to but never 360.
+- `unit` applies to lengths going in and coming out, in any letter case. Words such as `miles`
+  and `metres` work too, and `nm` is nautical miles.
+- Python, SQLite and Excel take [text](coordinates.md) wherever they take a number.
+- Python takes lists, NumPy arrays and pandas columns, and Excel takes ranges, mixed with single
+  values. Python then returns NumPy arrays. The group Ranges is in Python and Excel only.
+
+| | Python | SQL | Excel |
+|---|---|---|---|
+| Missing: blank, NULL, NaN, `NA` | `None`; NaN in an array | NULL | `#N/A` |
+| No answer | the same | NULL | `#N/A` |
+| Out of range, unknown unit | `geoxl.GeoError` | an error | `#NUM!` |
+| Unreadable text, TRUE or FALSE | `geoxl.GeoError` | an error | `#VALUE!` |
+
+A missing value is never read as 0, and a missing `unit` is not read as km. Where one argument is
+missing and another wrong, the wrong one counts. In a Python array `within` is false for a missing
+row, and in SQL `geo_within` is false for a row that is out of range.
+"""
+
+
+def _reference():
+    index = [
+        f"| {title} | " + ", ".join(f"[{f.name}](#{f.name})" for f in group) + " |"
+        for title, group in catalogue.GROUPS.items()
+    ]
+    sections = [
+        "\n\n".join([f"## {title}", *map(_entry, group)]) + "\n"
+        for title, group in catalogue.GROUPS.items()
+    ]
+    return "\n".join([_REFERENCE_TOP, "| Group | Functions |", "|---|---|", *index, "", *sections])
+
+
+def texts():
+    functions, spellings = catalogue.FUNCTIONS, catalogue.SQL_SPELLINGS
+    return {
+        "geoxl/_functions.pyi": _module(
+            _PYTHON_TOP, functions, map(_python_stub, functions.values())
+        ),
+        "sqlfuncs/_functions.pyi": _module(
+            _SQL_TOP, [s.name for s in spellings], map(_sql_stub, spellings)
+        ),
+        "docs/functions.md": _reference(),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in texts().items():
+        (ROOT / path).write_text(text, encoding="utf-8", newline="\n")
+    write_all(ROOT / "workbooks")
