@@ -1,6 +1,5 @@
-"""Registers the functions on SQLite connections and SQLAlchemy engines."""
+"""Registers the functions on every connection of a SQLAlchemy engine for SQLite."""
 
-import sqlite3
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, event
@@ -36,16 +35,7 @@ def _on_error(context: ExceptionContext) -> None:
             context.sqlalchemy_exception.args = (str(error),)
 
 
-def register(target: object) -> None:
-    """Add the geo_ functions to a sqlite3 connection, or to every connection of a SQLite engine.
-
-    The engine may be sync or async. A plain sqlite3 connection reports a refused value only as
-    "user-defined function raised exception"; engines and `connect` give the message.
-    """
-    if isinstance(target, sqlite3.Connection):
-        if not _sqlite.has_functions(target):
-            _sqlite.add_functions(target)
-        return
+def register_engine(target: object) -> None:
     engine = getattr(target, "sync_engine", target)
     if isinstance(engine, Connection):
         engine = engine.engine
@@ -71,4 +61,4 @@ class Plugin(CreateEnginePlugin):
 
     def engine_created(self, engine: Engine) -> None:
         if engine.dialect.name == "sqlite":
-            register(engine)
+            register_engine(engine)

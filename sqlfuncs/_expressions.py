@@ -20,7 +20,7 @@ class _Length(TypeDecorator[float]):
     impl = Double
     cache_ok = True
 
-    class comparator_factory(TypeDecorator.Comparator[float], Double.Comparator[float]):  # type: ignore[misc]
+    class comparator_factory(TypeDecorator.Comparator[float], Double.Comparator[float]):
         def operate(self, op: Any, *other: Any, **options: Any) -> ColumnElement[Any]:
             comparison = super().operate(op, *other, **options)
             call = bare(self.expr)

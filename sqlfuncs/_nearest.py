@@ -37,7 +37,7 @@ def nearest(
 
     def farthest_needed(metres: float) -> Any:
         inside = measured.where(geo_within(*points, metres / METRES_PER[unit], unit)).subquery()
-        lengths = inside.corresponding_column(distance)
+        lengths: Any = inside.corresponding_column(distance)
         return select(lengths).order_by(lengths).offset(count - 1).limit(1).scalar_subquery()
 
     # The limit keeps PostgreSQL from merging this into the outer query, which would lose the index.

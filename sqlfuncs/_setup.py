@@ -82,9 +82,8 @@ def _on_sqlite(
         raise GeoError(f"there is no table {table!r}")
     lat, lon = (_column(name, table, columns) for name in (lat, lon))
     name = _index_name(table, lat, lon)
-    execute(
-        f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {quoted(table)} ({quoted(lat)}, {quoted(lon)})"
-    )
+    key = f"{quoted(lat)}, {quoted(lon)}"
+    execute(f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {quoted(table)} ({key})")
     return name
 
 

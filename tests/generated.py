@@ -115,10 +115,8 @@ def _entry(function):
         calls.append(f"SQL     {first}({', '.join(map(_sql_literal, example))})")
         calls.append(f"Shell   geoxl calc {name} {shlex.join(map(str, example))}")
     calls.append(f"Result  {_rounded(getattr(geoxl, name)(*example))}")
-    rows = [
-        f"| `{a.name}` | {a.help} | {'by style' if a.default is None else a.default if a.optional else ''} |"
-        for a in function.arguments
-    ]
+    defaults = {a: a.default or "by style" for a in function.arguments if a.optional}
+    rows = [f"| `{a.name}` | {a.help} | {defaults.get(a, '')} |" for a in function.arguments]
     parts = ", ".join(f"`geo_{name}_{part}`" for part in function.result.parts)
     return "\n\n".join(
         filter(

@@ -4,6 +4,7 @@ Commands import what they need when they run, so that `geoxl calc` starts at onc
 """
 
 import errno
+import gc
 import os
 import sys
 from typing import Any
@@ -47,3 +48,5 @@ def main() -> None:
     Exit codes: 0 done, 1 bad data, 2 bad usage.
     """
     console.start()
+    # Rows are short-lived lists without cycles. Collecting them as usual doubles the run time.
+    gc.set_threshold(100_000)

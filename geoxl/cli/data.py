@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -68,10 +67,10 @@ def query(
       geoxl query sample "SELECT name FROM airports
           WHERE geo_distance(lat, lon, 51.5, -0.12) < 50"
     """
-    from geoxl.cli import databases, destination, sources
+    from geoxl.cli import destination, sources
 
-    target = destination.Destination(form, output, sources.file_of(source))
-    with closing(sources.open_source(source, **overrides)) as opened, databases.explained():
+    with sources.opened(source, **overrides) as opened:
+        target = destination.Destination(form, output, opened.path)
         target.write(opened.query(sql), lat, lon)
 
 
@@ -141,14 +140,14 @@ def near(
       geoxl near sample --of "51.5, -0.12" --within 50km
       geoxl near shops.xlsx --of "48 12 N 16 22 E" --limit 5 -o nearest.xlsx
     """
-    from geoxl.cli import console, databases, destination, sources
+    from geoxl.cli import console, destination, sources
     from geoxl.tables import near as searching
 
     radius, unit = _reach(within, unit)
     limit = _DEFAULT_LIMIT if limit is None and radius is None else limit
     search = searching.Search(*centre, unit, radius, limit, strict)
-    target = destination.Destination(form, output, sources.file_of(source))
-    with closing(sources.open_source(source, **overrides)) as opened, databases.explained():
+    with sources.opened(source, **overrides) as opened:
+        target = destination.Destination(form, output, opened.path)
         name, columns = sources.with_coordinates(opened, table, lat, lon)
         rows = opened.candidates(name, columns, search)
         rows.chunks = console.counted(rows.chunks)

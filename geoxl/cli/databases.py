@@ -1,9 +1,9 @@
 """A SQLite or PostgreSQL database as a source, which is only read."""
 
+import os
 import re
-import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from itertools import count, repeat
 from pathlib import Path
 from typing import Any
@@ -22,38 +22,24 @@ from geoxl.tables.near import Search
 from geoxl.tables.result import Result
 from geoxl.tables.table import CHUNK_ROWS, Chunk, Table, unique_names
 from sqlfuncs import _setup
+from sqlfuncs._binds import database_url
 
-_HINTS = {
-    r"function geo_\w+\(.* does not exist": (
-        "are the functions installed (geoxl sql install URL) and on the search_path? "
-        "Text columns go through geo_parse_lat and geo_parse_lon"
-    ),
-    "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
-    "is outside|cannot be read as": "WHERE geo_check(lat, lon) <> 'ok' finds such rows",
-}
+# An ImportError is that of a driver which the URL names.
+ERRORS = (SQLAlchemyError, ImportError)
 
 
-@contextmanager
-def explained() -> Iterator[None]:
-    """Turns a database's errors into ours, without the statement and its parameters."""
-    try:
-        yield
-    except (SQLAlchemyError, sqlite3.Error, ImportError, UnicodeError) as error:
-        said = str(error.orig if isinstance(error, DBAPIError) else error)
-        if said in ("interrupted", "user-defined function raised exception"):
-            # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
-            raise KeyboardInterrupt from None
-        said = re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
-        hints = [f"\n  {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, said)]
-        raise GeoError(said + "".join(hints)) from None
-
-
-def sqlite_file(url: sa.URL) -> Path | None:
+def _sqlite_file(url: sa.URL) -> Path | None:
     return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
 
 
+def _url(source: str) -> sa.URL:
+    return (
+        sa.URL.create("sqlite", database=source) if os.path.isfile(source) else database_url(source)
+    )
+
+
 def _read_only(url: sa.URL) -> sa.Connection:
-    if (path := sqlite_file(url)) is None:
+    if (path := _sqlite_file(url)) is None:
         connection = sa.create_engine(url, poolclass=NullPool).connect()
         _setup.run(connection, "SET default_transaction_read_only = on")
         connection.commit()
@@ -70,7 +56,9 @@ def _fetched(table: Table) -> Table:
 
 
 class Database:
-    def __init__(self, url: sa.URL) -> None:
+    def __init__(self, source: str) -> None:
+        url = _url(source)
+        self.path = _sqlite_file(url)
         self._connection = _read_only(url)
         self._inspector = sa.inspect(self._connection)
         self._is_sqlite = self._connection.dialect.name == "sqlite"
@@ -89,7 +77,7 @@ class Database:
         except NoSuchTableError:
             listed = ", ".join(self.names())
             raise ChoiceError(f"there is no table {name!r}; the tables are {listed}") from None
-        columns = (sa.column(sa.quoted_name(column, True)) for column in names)
+        columns: Iterator[Any] = (sa.column(sa.quoted_name(column, True)) for column in names)
         return sa.table(
             sa.quoted_name(bare, True), *columns, schema=schema and sa.quoted_name(schema, True)
         )
@@ -112,7 +100,8 @@ class Database:
 
     def _has_index(self, table: sa.TableClause, lat: str) -> bool:
         if self._is_sqlite:
-            firsts = "SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c WHERE NOT seqno"
+            firsts = """SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c
+                WHERE c.seqno = 0"""
             return lat in self._connection.scalars(sa.text(firsts), {"name": table.name}).all()
         indexes = self._inspector.get_indexes(table.name, table.schema)
         return any(i["column_names"][0] == lat or "_geoxl_" in str(i["name"]) for i in indexes)
@@ -161,10 +150,10 @@ class Database:
         return Result(unique_names(list(result.keys())), result)
 
 
-def create_index(url: sa.URL, table: str, lat: str | None, lon: str | None) -> str:
-    with closing(Database(url)) as database:
+def create_index(source: str, table: str, lat: str | None, lon: str | None) -> str:
+    with closing(Database(source)) as database:
         sample = database.sample(table)
     columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
     if columns.lat == columns.lon:
         raise ChoiceError("an index needs latitude and longitude in two columns")
-    return sqlfuncs.create_index(url, table, *(sample.labels[place] for place in columns))
+    return sqlfuncs.create_index(_url(source), table, *(sample.labels[place] for place in columns))

@@ -1,6 +1,5 @@
 """Where a result goes, and in which format."""
 
-import codecs
 import shutil
 import sys
 import tempfile
@@ -30,15 +29,13 @@ def _counted(rows: Iterable[Row]) -> Iterator[Row]:
 
 def _write_text(result: Result, form: str, path: Path) -> None:
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="", errors="replace") as text:
-        formats.WRITERS[form](result, text)  # type: ignore[arg-type]
+        formats.WRITERS[form](result, text)
         text.seek(0)
         # Without a mark Excel reads accents in the system's code page. Plain ASCII needs none.
-        blocks = iter(lambda: text.buffer.read(1 << 20), b"")
-        marked = form in ("csv", "tsv") and not all(map(bytes.isascii, blocks))
-        text.buffer.seek(0)
-        with path.open("wb") as file:
-            file.write(codecs.BOM_UTF8 * marked)
-            shutil.copyfileobj(text.buffer, file)
+        marked = form in ("csv", "tsv") and not all(map(str.isascii, text))
+        text.seek(0)
+        with path.open("w", encoding="utf-8-sig" if marked else "utf-8", newline="") as file:
+            shutil.copyfileobj(text, file)
 
 
 class Destination:

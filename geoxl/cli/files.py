@@ -31,6 +31,8 @@ class File:
     def __init__(self, path: Path | None, overrides: delimited.Overrides) -> None:
         """Without a path it reads standard input."""
         self._resources = ExitStack()
+        # Standard input may be redirected from a file.
+        self.path: Path | None = path or Path("/dev/stdin")
         name, stem = (path.name, path.stem) if path else ("standard input", "stdin")
         if path and path.is_dir():
             raise GeoError(f"{path} is a folder")

@@ -1,13 +1,13 @@
 """What SOURCE names, and which of its tables holds the coordinates."""
 
 import re
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, Protocol
 
-from sqlalchemy import URL
-
 from geoxl import data
-from geoxl.cli.databases import Database, explained, sqlite_file
+from geoxl.cli.explain import explained
 from geoxl.cli.files import File
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables import coordinates
@@ -16,12 +16,13 @@ from geoxl.tables.delimited import Overrides
 from geoxl.tables.near import Search
 from geoxl.tables.result import Result
 from geoxl.tables.table import Table
-from sqlfuncs._binds import database_url
 
 _SQLITE_SIGNATURE = b"SQLite format 3\0"
 
 
 class Source(Protocol):
+    path: Path | None
+
     def names(self) -> list[str]: ...
 
     def sample(self, name: str) -> Table | None:
@@ -35,34 +36,31 @@ class Source(Protocol):
     def close(self) -> None: ...
 
 
-def database_of(source: str) -> URL | None:
+def is_database(source: str) -> bool:
     if re.match(r"\s*[\w+]{2,}://", source):
-        return database_url(source)
+        return True
     if source in ("sample", "-"):
-        return None
+        return False
     path = Path(source)
     if not path.exists():
         raise GeoError(f"there is no file {source}")
     if not path.is_file():
-        return None
+        return False
     with path.open("rb") as file:
-        is_sqlite = file.read(len(_SQLITE_SIGNATURE)) == _SQLITE_SIGNATURE
-    return URL.create("sqlite", database=source) if is_sqlite else None
+        return file.read(len(_SQLITE_SIGNATURE)) == _SQLITE_SIGNATURE
 
 
-def file_of(source: str) -> Path | None:
-    if url := database_of(source):
-        return sqlite_file(url)
-    # Standard input may be redirected from a file.
-    return {"sample": data.AIRPORTS, "-": Path("/dev/stdin")}.get(source, Path(source))
+@contextmanager
+def opened(source: str, **overrides: Any) -> Iterator[Source]:
+    if is_database(source):
+        from geoxl.cli import databases
 
-
-def open_source(source: str, **overrides: Any) -> Source:
-    if url := database_of(source):
-        with explained():
-            return Database(url)
-    path = None if source == "-" else file_of(source)
-    return File(path, Overrides(**overrides))
+        with explained(*databases.ERRORS), closing(databases.Database(source)) as database:
+            yield database
+    else:
+        path = {"sample": data.AIRPORTS, "-": None}.get(source, Path(source))
+        with explained(), closing(File(path, Overrides(**overrides))) as file:
+            yield file
 
 
 def with_coordinates(

@@ -4,6 +4,7 @@ import click
 
 from geoxl import __version__
 from geoxl.cli import console
+from geoxl.cli.explain import explained
 
 _schema = click.option(
     "--schema", help="Where the functions are. [default: first on the search_path]"
@@ -26,7 +27,7 @@ def install(url: str, schema: str | None) -> None:
     import sqlfuncs
     from geoxl.cli import databases
 
-    with databases.explained():
+    with explained(*databases.ERRORS):
         sqlfuncs.install(url, schema)
     console.note(
         f"geoxl {__version__}; try SELECT geo_distance(51.5, -0.12, 48.86, 2.35)", "Installed"
@@ -43,7 +44,7 @@ def uninstall(url: str, schema: str | None) -> None:
     import sqlfuncs
     from geoxl.cli import databases
 
-    with databases.explained():
+    with explained(*databases.ERRORS):
         sqlfuncs.uninstall(url, schema)
     console.note(f"no function of geoxl is left in {schema or 'the default schema'}", "Done")
 
@@ -66,9 +67,8 @@ def index(source: str, table: str, lat: str | None, lon: str | None) -> None:
     """Index a table for radius queries. SOURCE is a SQLite file or a database URL."""
     from geoxl.cli import databases, sources
 
-    url = sources.database_of(source)
-    if url is None:
+    if not sources.is_database(source):
         raise click.UsageError("only a SQLite file or a database URL takes an index")
-    with databases.explained():
-        name = databases.create_index(url, table, lat, lon)
+    with explained(*databases.ERRORS):
+        name = databases.create_index(source, table, lat, lon)
     console.note(f"{table} has the index {name}", "Done")

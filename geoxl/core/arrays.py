@@ -46,7 +46,7 @@ def read(argument: Argument, value: object) -> NDArray[Any]:
 def as_number(argument: Argument, value: object) -> float | None:
     """One value as a formula takes it."""
     clean = argument.kind.read(argument.name, value)
-    return units.METRES_PER.get(clean) if argument.kind is UNIT else clean  # type: ignore[no-any-return]
+    return units.METRES_PER.get(clean) if argument.kind is UNIT else clean
 
 
 def _read_element(argument: Argument, array: NDArray[Any], index: int) -> float | None:
@@ -70,9 +70,8 @@ def _placed(error: GeoError, shape: tuple[int, ...], index: int) -> GeoError:
 
 def _as_array(argument: Argument, value: object) -> NDArray[Any]:
     if isinstance(value, np.ma.MaskedArray):
-        if value.dtype.kind in "fiu":
-            return value.astype(np.float64).filled(np.nan)
-        return np.where(np.ma.getmaskarray(value), None, value.data.astype(object))  # type: ignore[call-overload,no-any-return]
+        filler = np.array(np.nan if value.dtype.kind in "fiu" else None)
+        return np.where(np.ma.getmaskarray(value), filler, value.data)
     if hasattr(value, "__array__"):
         return np.asarray(value)
     # Left to itself NumPy would read True as 1, and make text of the numbers beside a text.

@@ -117,14 +117,17 @@ def run(function: Function, inputs: Sequence[NDArray[Any]]) -> list[NDArray[Any]
     """One array for each output, from checked inputs that broadcast. NaN is missing."""
     kernel = _TUNED.get(function.name) or _rendered(function)
     shape = np.broadcast_shapes(*(values.shape for values in inputs))
-    outputs = [np.empty(shape, function.result.scalar) for _ in function.formula.outputs]
+    outputs: list[NDArray[Any]] = [
+        np.empty(shape, function.result.scalar) for _ in function.formula.outputs
+    ]
     # Single values stay single, so that work on them is done once a block.
     block = [np.float64(values.flat[0]) if values.size == 1 else values for values in inputs]
     varying = [index for index, values in enumerate(inputs) if values.size != 1]
+    modes: Any = [["readonly"]] * len(varying) + [["writeonly"]] * len(outputs)
     blocks = np.nditer(
         [*(inputs[index] for index in varying), *outputs],
         flags=["external_loop", "buffered", "zerosize_ok"],
-        op_flags=[["readonly"]] * len(varying) + [["writeonly"]] * len(outputs),
+        op_flags=modes,
         op_dtypes=[np.float64] * len(varying) + [output.dtype for output in outputs],
         casting="same_kind",
         buffersize=_BLOCK,

@@ -77,7 +77,7 @@ def _trimmed(grids: list[Grid]) -> list[Grid]:
         return grids
     height = 1
     for grid in grids:
-        used = np.flatnonzero(np.not_equal(grid, None).any(axis=1))  # type: ignore[call-overload]
+        used = np.flatnonzero((grid != np.array(None)).any(axis=1))
         height = max(height, len(grid) if len(grid) < WHOLE_COLUMN else used.max(initial=0) + 1)
     return [grid[:height] for grid in grids]
 

@@ -1,11 +1,18 @@
-"""How xlwings reads a range for us: like any other, but with its times marked as times."""
+"""How xlwings hands ranges to our functions, and takes their results."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from openpyxl.styles.numbers import is_date_format
-from xlwings.conversion import Accessor, ValueAccessor
+from xlwings.conversion import (
+    Accessor,
+    CleanDataForWriteStage,
+    CleanDataFromReadStage,
+    Ensure2DStage,
+    Pipeline,
+    ReadValueFromRangeStage,
+)
 
 # A time of more days than this would be past 360 degrees.
 _LONGEST_TIME = 15
@@ -23,12 +30,13 @@ def _timed_rows(cells: Any, column: int, rows: list[int]) -> Iterator[int]:
 
 def _mark_times(context: Any) -> None:
     """Excel stores a typed 26:05:35 as 1.087 days, and COM hands over just that number."""
-    cells, values = context.range, context.value
+    cells = context.range
     if cells is None:
         return
     number_format = getattr(cells.api, "NumberFormat", "General")
     if isinstance(number_format, str) and not is_date_format(number_format):
         return
+    context.value = values = list(map(list, context.value))
     for column in range(len(values[0])):
         rows = [
             index
@@ -39,7 +47,19 @@ def _mark_times(context: Any) -> None:
             values[index][column] = datetime.timedelta(days=values[index][column])
 
 
+def _off_com(stage: Callable[[Any], None]) -> Callable[[Any], None]:
+    """COM's values need no cleaning for us, and cleaning them costs more than all the rest."""
+    return lambda context: None if context.engine.name == "excel" else stage(context)
+
+
 class Cells(Accessor):  # type: ignore[misc]
+    """Always rows of cells."""
+
     @classmethod
     def reader(cls, options: dict[str, Any]) -> Any:
-        return ValueAccessor.reader(options).append_stage(_mark_times)
+        cleaning = _off_com(CleanDataFromReadStage(options))
+        return Pipeline([ReadValueFromRangeStage(options), Ensure2DStage(), cleaning, _mark_times])
+
+    @classmethod
+    def writer(cls, options: dict[str, Any]) -> Any:
+        return Pipeline([Ensure2DStage(), _off_com(CleanDataForWriteStage(options))])

@@ -27,7 +27,7 @@ def _user_defined(spelling: _Spelling) -> _Callable[..., _Any]:
         doc = argument.help + (default if argument.optional else "")
         udf = _xlwings.arg(argument.name, _Cells, ndim=2, err_to_str=True, doc=doc)(udf)
     # Last, since each call of xlwings.arg resets the category.
-    decorated: _Callable[..., _Any] = _xlwings.func(category="geoxl")(udf)
+    decorated: _Callable[..., _Any] = _xlwings.func(category="geoxl")(_xlwings.ret(_Cells)(udf))
     return decorated
 
 

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from geoxl.core.errors import ChoiceError, GeoError
@@ -12,7 +13,8 @@ from geoxl.tables.column_names import BOTH, LATITUDE, LONGITUDE
 from geoxl.tables.table import Row
 
 _SAMPLE = 200
-_PLAIN = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,30})?").fullmatch
+is_plain = re.compile(r"-?[0-9]{1,3}(?:[.,][0-9]{1,30})?").fullmatch
+_WITHOUT_DIGITS = str.maketrans("", "", "0123456789.,-;")
 _READERS: dict[str, Callable[[str, Any], Any]] = {
     LATITUDE: parse.read_latitude,
     LONGITUDE: parse.read_longitude,
@@ -49,9 +51,14 @@ def position(row: Row, names: Sequence[str], columns: Columns) -> tuple[float, f
 
 def plain_degrees(values: Sequence[Any]) -> list[float]:
     """A fast first pass without range checks: NaN for what needs a closer look."""
+    with suppress(TypeError, ValueError):  # Some value is no text, or no number.
+        joined = ";".join(values)
+        if not joined.translate(_WITHOUT_DIGITS) and joined.count(";") < len(values):
+            texts = joined.replace(",", ".").split(";") if "," in joined else values
+            return list(map(float, texts if all(texts) else (text or "nan" for text in texts)))
     nan = float("nan")
     return [
-        (float(v.replace(",", ".")) if _PLAIN(v) else nan)
+        (float(v.replace(",", ".")) if is_plain(v) else nan)
         if type(v) is str
         else (v if type(v) is float else nan)
         for v in values

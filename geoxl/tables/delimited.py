@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import Any, BinaryIO, TextIO
 
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables import encoding, header
-from geoxl.tables.table import Note, Table
+from geoxl.tables.table import CHUNK_ROWS, Note, Table
 
 LONGEST_FIELD = 10_000_000
 
@@ -30,13 +30,15 @@ class Overrides:
     header: int | None = None
 
 
-def _lines(text: TextIO, name: str) -> Iterator[str]:
+def _blocks(text: TextIO, name: str) -> Iterator[TextIO]:
+    """Whole lines, a megabyte at a time: a file without line ends must not fill the memory."""
     try:
-        while line := text.readline(LONGEST_FIELD + 1):
-            if len(line) > LONGEST_FIELD:
+        while block := text.read(1 << 20):
+            rest = text.readline(LONGEST_FIELD + 1)
+            if len(rest) > LONGEST_FIELD:
                 raise GeoError(f"{name} has a line past the limit of {LONGEST_FIELD:,} characters")
             # Old Windows programs end a file with Ctrl-Z, and some pad it with zero bytes.
-            yield line if line[-1] == "\n" else line.rstrip("\x1a\0")
+            yield io.StringIO((block + rest).rstrip("\x1a\0"), newline="")
     except UnicodeError:
         raise GeoError(
             f"{name} cannot be read as {text.encoding}; name its encoding with --encoding"
@@ -53,14 +55,15 @@ def _evenness(sample: list[str], delimiter: str) -> int:
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
         widths.update(map(len, _reader(sample, delimiter=delimiter, skipinitialspace=True)))
-    return max((count for width, count in widths.items() if width > 1), default=0)
+    return max((rows for width, rows in widths.items() if width > 1), default=0)
 
 
 def _delimiter(sample: list[str]) -> str:
     scores = {delimiter: _evenness(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
     # A stray mark in a single column does not part it.
-    return best if 2 * scores[best] >= sum(map(bool, map(str.strip, sample[:6]))) - 2 > -2 else ","
+    is_stray = scores[best] <= 1 and sum(map(bool, map(str.strip, sample))) > 3
+    return "," if is_stray else best
 
 
 def _dialect(sample: list[str], delimiter: str) -> dict[str, Any]:
@@ -80,23 +83,25 @@ def _dialect(sample: list[str], delimiter: str) -> dict[str, Any]:
     return dialect
 
 
-def _rows(reader: Any, name: str) -> Iterator[list[str]]:
-    complete = 0
-    try:
-        for row in reader:
-            complete = reader.line_num
-            yield row
-    except csv.Error as error:
-        cause = "a quote is not closed, or text follows a closing quote"
-        if "limit" in str(error):
-            cause = f"a field is past the limit of {LONGEST_FIELD:,} characters, or {cause}"
-        raise GeoError(f"{name}, line {complete + 1}: {cause}") from None
+def _batches(reader: Any, name: str) -> Iterator[list[list[str]]]:
+    for before in count(0, CHUNK_ROWS):
+        batch: list[list[str]] = []
+        try:
+            batch.extend(islice(reader, CHUNK_ROWS))
+        except csv.Error as error:
+            cause = "a quote is not closed, or text follows a closing quote"
+            if "limit" in str(error):
+                cause = f"a field is past the limit of {LONGEST_FIELD:,} characters, or {cause}"
+            raise GeoError(f"{name}, row {before + len(batch) + 1}: {cause}") from None
+        if not batch:
+            return
+        yield batch
 
 
 def read(file: BinaryIO, name: str, overrides: Overrides, note: Note) -> Table:
     codec = encoding.detect(file, name, overrides.encoding, note)
     file.seek(0)
-    lines = _lines(io.TextIOWrapper(file, codec, newline=""), name)
+    lines = chain.from_iterable(_blocks(io.TextIOWrapper(file, codec, newline=""), name))
     sample = list(islice(lines, _SAMPLE_LINES))
     hint = _EXCEL_HINT.fullmatch(sample[0]) if sample else None
     if hint:
@@ -107,7 +112,8 @@ def read(file: BinaryIO, name: str, overrides: Overrides, note: Note) -> Table:
         delimiter = _NAMED.get(overrides.delimiter.lower(), overrides.delimiter)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise ChoiceError(f"the delimiter must be one character or tab, not {delimiter!r}")
-    rows = _rows(_reader(chain(sample, lines), **_dialect(sample, delimiter)), name)
+    reader = _reader(chain(sample, lines), **_dialect(sample, delimiter))
+    rows = chain.from_iterable(_batches(reader, name))
     table = header.table(name, rows, overrides.header, note)
     if table is None:
         raise GeoError(f"{name} is empty")

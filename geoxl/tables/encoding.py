@@ -43,7 +43,7 @@ def _unmarked_utf16(start: bytes) -> str | None:
 
 
 def _first_fault(file: BinaryIO) -> tuple[int, bytes, bool] | None:
-    """The line of the first byte that is no UTF-8, what surrounds it, and if accents came before."""
+    """Of the first byte that is no UTF-8: its line, what is around it, if accents came before."""
     decoder, line, accents = codecs.getincrementaldecoder("utf-8")(), 1, False
     file.seek(0)
     while True:

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from itertools import count, islice, tee
+from operator import itemgetter
 
 from geoxl.core.errors import GeoError
 from geoxl.core.text import parse
 from geoxl.tables import column_names
-from geoxl.tables.table import Chunk, Note, Row, Table, batches
+from geoxl.tables.table import CHUNK_ROWS, Chunk, Note, Row, Table, batches
 
 _SAMPLE_ROWS = 200
 _STARTS_LIKE_A_NUMBER = re.compile(r"\s*[(\[]?[-+−'$€£]?\s?[.,]?\d|(?i:[nsew]\s?\d|point ?\()")
@@ -36,9 +37,9 @@ def _header_place(rows: Sequence[Row]) -> tuple[int, bool]:
     """Where the table starts below any title rows, and whether it starts with a header."""
     filled = list(map(_filled, rows))
     usual = max(Counter(filled).items(), key=lambda item: item[0] * item[1])[0]
-    wide = [place for place, count in enumerate(filled) if count > usual / 2]
+    wide = [place for place, cells in enumerate(filled) if cells > usual / 2]
     figures = Counter(c for place in wide for c, cell in enumerate(rows[place]) if _is_figure(cell))
-    numeric = [column for column, count in figures.items() if count >= (len(wide) - 1) / 2]
+    numeric = [column for column, times in figures.items() if times >= (len(wide) - 1) / 2]
 
     def is_data(row: Row) -> bool:
         cells = [row[c] for c in numeric if c < len(row) and not parse.is_missing(row[c])]
@@ -54,14 +55,27 @@ def _header_place(rows: Sequence[Row]) -> tuple[int, bool]:
     return min(wide, default=0), False
 
 
+def _needs_no_mending(batch: list[Row], width: int, header: Row | None) -> bool:
+    """The usual case, settled without a loop in Python."""
+    if set(map(len, batch)) != {width} or header in batch:
+        return False
+    try:
+        starts, wholes = map(itemgetter(0), batch), map("".join, batch)
+        return all(map(str.strip, starts)) or all(map(str.strip, wholes))
+    except TypeError:  # Not all text.
+        return False
+
+
 def _aligned(
-    name: str, numbered: Iterator[tuple[int, Row]], width: int, header: Row | None, note: Note
+    name: str, body: Iterator[Row], first: int, width: int, header: Row | None, note: Note
 ) -> Iterator[Chunk]:
-    for batch in batches(numbered):
+    for start, batch in zip(count(first, CHUNK_ROWS), batches(body)):
+        if _needs_no_mending(batch, width, header):
+            yield Chunk(range(start, start + len(batch)), batch)
+            continue
         numbers, rows = [], []
-        for number, row in batch:
-            # The usual row starts with a word or number, which settles that it is not blank.
-            if not (row and str(row[0] or "").strip()) and _is_blank(row):
+        for number, row in enumerate(batch, start):
+            if _is_blank(row):
                 continue
             if row == header:
                 note(f"{name} repeats its header further down; the repeats are left out")
@@ -92,8 +106,8 @@ def table(
     `header_row` overrides the search; 0 says there is no header. In a grid, such as a sheet, a
     cell right of the header is a further column and not a sign of a misplaced delimiter.
     """
-    numbered = enumerate(rows, 1)
-    used = (item for item in numbered if item[0] >= (header_row or 0) and not _is_blank(item[1]))
+    ahead, rows = tee(rows)
+    used = (n for n in enumerate(ahead, 1) if n[0] >= (header_row or 0) and not _is_blank(n[1]))
     sample = list(islice(used, _SAMPLE_ROWS))
     if not sample:
         return None
@@ -112,5 +126,6 @@ def table(
     else:
         width = len(header) if header else Counter(lengths).most_common(1)[0][0]
     labels = [*map(_label, header or ()), *[""] * width][:width]
-    body = chain(sample[start + has_header :], numbered)
-    return Table(name, labels, _aligned(name, body, width, header, note))
+    above = sample[start][0] - (not has_header)
+    body = islice(rows, above, None)
+    return Table(name, labels, _aligned(name, body, above + 1, width, header, note))

@@ -20,9 +20,8 @@ def _as_degrees(axis: str, convert: Callable[[Any], Any]) -> Callable[[Any], Any
     """However a coordinate is spelled, `lat > 50` then compares numbers."""
 
     def degrees(value: Any) -> Any:
-        (plain,) = coordinates.plain_degrees([value])
-        if plain == plain:
-            return plain
+        if isinstance(value, str) and coordinates.is_plain(value):
+            return float(value.replace(",", "."))
         try:
             return coordinates.read(axis, "", value)
         except GeoError:
@@ -47,9 +46,9 @@ def load(connection: sqlite3.Connection, name: str, table: Table, note: Note) ->
     profile = numbers.Profile(table)
 
     def profiled() -> Iterator[Sequence[Row]]:
-        for _, rows in table.chunks:
-            profile.add(list(zip(*rows, strict=True)))
-            yield rows
+        for chunk in table.chunks:
+            profile.add(chunk.columns())
+            yield chunk.rows
 
     # A column's type is known only after its last row.
     with spooled(profiled()) as chunks:

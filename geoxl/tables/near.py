@@ -94,9 +94,7 @@ def _report(table: Table, columns: Columns, tally: _Tally, hits_swapped: int, no
     if tally.swapped * 10 > tally.good:
         note(f"{lat} and {lon} look swapped, and were not swapped for you; {mend}")
     elif hits_swapped:
-        note(
-            f"{lat} and {lon} may be swapped: the other way round, {hits_swapped:,} would match; {mend}"
-        )
+        note(f"{lat} and {lon} may be swapped: then {hits_swapped:,} would match; {mend}")
     if tally.bad and not tally.good and not table.typed:
         raise GeoError(f"no row of {table.name} has usable coordinates")
 
@@ -109,8 +107,9 @@ def _nearest_rows(
     found: list[tuple[float, float, float, Row]] = []
     hits_swapped = 0
     for chunk in table.chunks:
-        values = list(zip(*chunk.rows, strict=True))
-        profile.add(values)
+        values = chunk.columns()
+        # The first coordinates are enough to show how the file writes its numbers.
+        profile.add(values, skip=columns if tally.good else ())
         lats, lons = _positions(table, columns, chunk, values, tally)
         lengths = geoxl.distance(lats, lons, *centre, search.unit)
         for index in np.flatnonzero(lengths <= reach * _SLACK).tolist():

@@ -122,10 +122,10 @@ class Profile:
         self._table = table
         self._columns = [_Column() for _ in table.columns]
 
-    def add(self, columns: Sequence[Sequence[Any]]) -> None:
-        for column, values in zip(self._columns, columns, strict=True):
-            if not self._table.typed:
-                column.add(values)
+    def add(self, columns: Sequence[Sequence[Any]], skip: Collection[int] = ()) -> None:
+        for place, values in enumerate(columns):
+            if not self._table.typed and place not in skip:
+                self._columns[place].add(values)
 
     def kept(self) -> list[int]:
         """All columns but those with neither a header nor a value."""

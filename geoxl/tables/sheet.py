@@ -36,7 +36,7 @@ def _for_cell(value: Any) -> Any:
     if isinstance(value, int | float | Decimal):
         if value != value:
             return None
-        is_exact = math.isfinite(value) and (isinstance(value, float) or abs(value) < 10**15)
+        is_exact = math.isfinite(value) and (isinstance(value, float) or -1e15 < value < 1e15)
         return value if is_exact else str(value)
     is_time = isinstance(value, datetime.date | datetime.time | datetime.timedelta)
     if is_time and getattr(value, "tzinfo", None) is None and getattr(value, "year", 1900) >= 1900:

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import count, islice
+from itertools import chain, count, islice
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 T = TypeVar("T")
@@ -13,7 +13,7 @@ Row: TypeAlias = Sequence[Any]
 # Tells the user something that they should know, such as a guess that was made.
 Note: TypeAlias = Callable[[str], None]
 
-CHUNK_ROWS = 4096
+CHUNK_ROWS = 1024
 
 
 class Chunk(NamedTuple):
@@ -21,6 +21,10 @@ class Chunk(NamedTuple):
 
     numbers: Sequence[int]
     rows: Sequence[Row]
+
+    def columns(self) -> list[list[Any]]:
+        cells, width = list(chain.from_iterable(self.rows)), len(self.rows[0])
+        return [cells[place::width] for place in range(width)]
 
 
 @dataclass
@@ -47,13 +51,8 @@ class Table:
         first = next(self.chunks, None)
         if first is None:
             return []
-        self.chunks = _prepended(first, self.chunks)
+        self.chunks = chain([first], self.chunks)
         return first.rows
-
-
-def _prepended(first: T, rest: Iterator[T]) -> Iterator[T]:
-    yield first
-    yield from rest
 
 
 def unique_names(labels: Sequence[str]) -> list[str]:

@@ -41,7 +41,7 @@ def _time(value: Any, number_format: str, epoch: datetime.datetime) -> object:
     if "d" in codes or "y" in codes or "mmm" in codes:
         is_date = isinstance(value, datetime.datetime) and value.time() == datetime.time()
         return value.date() if is_date and "h" not in codes else value
-    days = to_excel(value, epoch)
+    days = to_excel(value, epoch)  # type: ignore[no-untyped-call]
     if "h" not in codes:
         # Excel takes a typed 26:05.5 for minutes and seconds.
         minutes, seconds = divmod(round(abs(days) * 86400, 3), 60)

@@ -10,6 +10,7 @@ _UNIT_METRES = {word: units.METRES_PER[unit] for word, unit in units.SPELLINGS.i
 # A style becomes how many of its last part make a degree.
 _STYLE_PARTS = {style: float(per) for style, (per, _) in write.STYLES.items()}
 
+_CONTROL = text("[[:cntrl:]]")
 MISSING_WORDS = ", ".join(map(text, grammar.MISSING_WORDS))
 
 
@@ -78,7 +79,7 @@ ROUTINES = [
         "text",
         f"""
         BEGIN
-          RETURN '''' || regexp_replace(left(given, 60) COLLATE "C", {text("[[:cntrl:]]")}, '?', 'g')
+          RETURN '''' || regexp_replace(left(given, 60) COLLATE "C", {_CONTROL}, '?', 'g')
             || CASE WHEN length(given) > 60 THEN '...' ELSE '''' END;
         END""",
     ),
@@ -92,7 +93,7 @@ ROUTINES = [
           stride float8;
         BEGIN
           WHILE abs(angle) >= 360 LOOP
-            stride := 360 * 2::float8 ^ greatest(0, floor(ln(abs(angle)) / ln(2::float8)) - 40);
+            stride := 360 * 2 ^ greatest(0, floor(ln(abs(angle)) / ln(2::float8)) - 40);
             angle := angle - stride * trunc(angle / stride);
           END LOOP;
           RETURN angle;

@@ -35,7 +35,9 @@ SQL = Language(
         "atan2": "atan2({0}, {1})",
         "min": "least({0}, {1})",
         "max": "greatest({0}, {1})",
-        "less_turns": f"(CASE WHEN abs({{0}}) < 360 THEN {{0}} ELSE {HOME}._geo_less_turns({{0}}) END)",
+        "less_turns": (
+            f"(CASE WHEN abs({{0}}) < 360 THEN {{0}} ELSE {HOME}._geo_less_turns({{0}}) END)"
+        ),
         "pi": "pi()",
         "where": "(CASE WHEN {0} THEN {1} ELSE {2} END)",
     },

@@ -15,6 +15,7 @@ from sqlfuncs._postgres.routine import FLOAT, HOME, Parameter, Routine, helper, 
 
 _READING = "OUT amount, complaint text"
 _SIMPLE = text(r"^-?[0-9]{1,3}(\.[0-9]{1,30})?$")
+_QUOTED = f"{HOME}._geo_quoted(given)"
 _ANGLE = text(grammar.ANGLE)
 _COMPASS = "ARRAY[" + ", ".join(text(point.lower()) for point in grammar.COMPASS) + "]"
 
@@ -153,7 +154,10 @@ _HELPERS = [
           t text COLLATE "C" := given;
           found_reading record;
         BEGIN
-          IF length(t) > {grammar.LONGEST} THEN complaint := {text(grammar.TOO_LONG)}; RETURN; END IF;
+          IF length(t) > {grammar.LONGEST} THEN
+            complaint := {text(grammar.TOO_LONG)};
+            RETURN;
+          END IF;
           IF t ~ {_SIMPLE} THEN amount := t::float8; RETURN; END IF;
           t := {HOME}._geo_tidy(t);
           IF t IS NULL THEN RETURN; END IF;
@@ -204,24 +208,25 @@ _HELPERS = [
           halves text[] COLLATE "C";
           lat record;
           lon record;
-          complaint text := {text(grammar.TOO_LONG)};
+          complaint text;
         BEGIN
-          IF given IS NULL THEN RETURN NULL; END IF;
-          IF length(given) <= {grammar.LONGEST} THEN
+          IF length(given) > {grammar.LONGEST} THEN
+            {refuse("'text'", _QUOTED, text(grammar.TOO_LONG), unreadable=True)}
+          END IF;
           t := {HOME}._geo_tidy(given);
           IF t IS NULL THEN RETURN NULL; END IF;
           {_rewrites(grammar.POINT_REWRITES)}
           halves := {HOME}._geo_halves(t);
-          IF {HOME}._geo_letter(halves[1]) IN ('e', 'w') AND {HOME}._geo_letter(halves[2]) IN ('n', 's') THEN
+          IF {HOME}._geo_letter(halves[1]) IN ('e', 'w')
+            AND {HOME}._geo_letter(halves[2]) IN ('n', 's') THEN
             halves := ARRAY[halves[2], halves[1]];
           END IF;
           lat := {HOME}._geo_coordinate(halves[1], 'ns');
           lon := {HOME}._geo_coordinate(halves[2], 'ew');
           complaint := CASE WHEN halves IS NULL THEN {_no_match(grammar.NOT_A_POINT)}
             ELSE coalesce(lat.complaint, lon.complaint) END;
-          END IF;
           IF complaint IS NOT NULL THEN
-            {refuse("'text'", f"{HOME}._geo_quoted(given)", "complaint", unreadable=True)}
+            {refuse("'text'", _QUOTED, "complaint", unreadable=True)}
           END IF;
           RETURN ARRAY[{HOME}._geo_read_latitude('lat', lat.amount),
             {HOME}._geo_read_longitude('lon', lon.amount)];
@@ -285,7 +290,8 @@ def _check(lat_type: str, lon_type: str) -> Routine:
             f"{name} BETWEEN {allowed.low} AND {allowed.high}" if sql_type == FLOAT else "false"
         )
         details = f"'{letters}', {allowed.low}, {allowed.high}, {text(allowed.complaint)}"
-        return f"CASE WHEN {inside} THEN NULL ELSE {HOME}._geo_fault('{name}', {name}::text, {details}) END"
+        said = f"{HOME}._geo_fault('{name}', {name}::text, {details})"
+        return f"CASE WHEN {inside} THEN NULL ELSE {said} END"
 
     spelling = Spelling(FUNCTIONS["check"])
     body = f"""BEGIN

@@ -60,7 +60,7 @@ $body$)"""
 
 def install_script(schema: str | None) -> str:
     rows = ", ".join(map(_row, routines()))
-    return f"""-- geoxl {__version__} for PostgreSQL 14 and later. Running it again upgrades in place.
+    return f"""-- geoxl {__version__} for PostgreSQL 14 and later. Run it again to upgrade.
 DO $geoxl$
 DECLARE
 {_home(schema)}
@@ -93,13 +93,15 @@ DECLARE
       || CASE WHEN routine.inlined THEN ' RETURN ' || body ELSE ' AS ' || quote_literal(body) END;
     EXECUTE 'COMMENT ON FUNCTION ' || quote_ident(home) || '.' || routine.signature
       || ' IS ' || quote_literal(routine.comment);
-    current_ids := current_ids || (quote_ident(home) || '.' || routine.signature)::regprocedure::oid;
+    current_ids := current_ids
+      || (quote_ident(home) || '.' || routine.signature)::regprocedure::oid;
   END LOOP;
 
   -- Helpers of other versions go, unless something still uses them.
   FOR stale IN SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {_OURS}
     AND starts_with(p.proname, '_geo_') AND p.oid <> ALL (current_ids)
-    AND NOT EXISTS (SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)
+    AND NOT EXISTS (SELECT FROM pg_depend
+      WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)
   LOOP
     EXECUTE 'DROP FUNCTION ' || stale;
   END LOOP;

@@ -64,7 +64,8 @@ _GEO_DISTANCE = f"""
     CASE WHEN abs(lat1) < {number(90.0)} AND abs(lat2) < {number(90.0)}
       AND {_between("lon1", limits.LONGITUDE)} AND {_between("lon2", limits.LONGITUDE)}
       AND abs(abs(lon2 - lon1) - {number(180.0)}) < {number(179.999999999)}
-      AND (abs(lat1 + lat2) > {number(4.0)} OR abs(lat1 - lat2) + abs(lon2 - lon1) < {number(170.0)})
+      AND (abs(lat1 + lat2) > {number(4.0)}
+        OR abs(lat1 - lat2) + abs(lon2 - lon1) < {number(170.0)})
     THEN {HOME}._geo_diameter(unit, earth_radius) * asin(point '(0,0)' <-> point(
       sin((lat2 + {_HAIR} - lat1) * {_HALF_RADIAN}),
       sin((lon2 - lon1) * {_HALF_RADIAN})
@@ -79,7 +80,10 @@ _PAD = number(1e-9)
 
 _HALF_WIDTH = f"{HOME}._geo_half_width({_CIRCLE}, {_DIAMETER})"
 # The reach again, in radians and without a call, since a join works it out for each row.
-_ANGLE = f"least(greatest(distance, {number(1e-30)}), {_DIAMETER} * pi() / {_TWO}) / ({_DIAMETER} / {_TWO})"
+_ANGLE = (
+    f"least(greatest(distance, {number(1e-30)}), {_DIAMETER} * pi() / {_TWO})"
+    f" / ({_DIAMETER} / {_TWO})"
+)
 _STRIP, _FOLDED, _ = index_key("lat", "lon")
 
 # First the box: in plain latitude and longitude for an ordinary b-tree, and in the terms of our
@@ -119,7 +123,8 @@ ROUTINES = [
         FLOAT,
         f"""
         BEGIN
-          IF abs(center_lat) <= {number(90.0)} AND abs(center_lon - {number(90.0)}) < {number(270.0)}
+          IF abs(center_lat) <= {number(90.0)}
+            AND abs(center_lon - {number(90.0)}) < {number(270.0)}
             AND distance > {number(1e-30)} AND distance < diameter THEN
             RETURN distance / diameter * {number(114.59155902616465)};
           END IF;
@@ -176,7 +181,8 @@ ROUTINES = [
         "boolean",
         f"""
         BEGIN
-          RETURN {HOME}.geo_distance(lat, lon, center_lat, center_lon, unit, earth_radius) <= distance;
+          RETURN {HOME}.geo_distance(lat, lon, center_lat, center_lon, unit, earth_radius)
+            <= distance;
         END""",
         cost=1,
     ),

@@ -44,7 +44,8 @@ _HELPERS = [
           scaled bigint := floor((size - floor(size)) * ten + 0.5::float8);
         BEGIN
           whole := floor(size)::bigint + scaled / ten;
-          tail := CASE places WHEN 0 THEN '' ELSE '.' || lpad(mod(scaled, ten)::text, places, '0') END;
+          tail := CASE places WHEN 0 THEN ''
+            ELSE '.' || lpad(mod(scaled, ten)::text, places, '0') END;
         END""",
     ),
     # The letters are those of the two hemispheres, or none.
@@ -101,7 +102,8 @@ _VALUES = {
     "format_point": f"{_latitude('lat_in')} || ', ' || {_longitude('lon_in')}",
     "compass": (
         f"({_COMPASS})[1 + 16 / points_in::int * mod("
-        f"floor({HOME}._geo_circle_bearing(bearing_in) * points_in / 360 + 0.5)::int, points_in::int)]"
+        f"floor({HOME}._geo_circle_bearing(bearing_in) * points_in / 360 + 0.5)::int, "
+        "points_in::int)]"
     ),
     "map_url": (
         f"replace(replace({text(write.MAP_URL)}, '{{0}}', {HOME}._geo_short(lat_in)), "

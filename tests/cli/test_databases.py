@@ -103,7 +103,8 @@ def test_unreadable_text_in_an_indexed_sqlite_table_is_passed_over(geoxl):
 def test_postgres_text_columns_and_other_schemas(geoxl, empty_database):
     with connect(empty_database) as db:
         db.execute(
-            "CREATE SCHEMA s CREATE TABLE t (lat text, lon numeric); INSERT INTO s.t VALUES ('1 N', 2.50)"
+            "CREATE SCHEMA s CREATE TABLE t (lat text, lon numeric);"
+            "INSERT INTO s.t VALUES ('1 N', 2.50)"
         )
     (row,) = geoxl.rows("near", pasted(empty_database), "--table", "s.t", "--of", "1, 2.5")
     assert row == {"lat": "1 N", "lon": 2.5, "distance_km": 0, "bearing": None}

@@ -250,7 +250,7 @@ def test_coordinates_compare_as_numbers_however_they_are_spelled(geoxl):
     [
         ("", "is empty"),
         ("name,lat,lon\nWien,48,2,16,37\n", "row 2 has 5 fields"),
-        ('name,lat,lon\na,1,2\n"open,1,2\nb,3,4\n', "line 3: a quote is not closed"),
+        ('name,lat,lon\na,1,2\n"open,1,2\nb,3,4\n', "row 3: a quote is not closed"),
         (CLEAN.encode() + "Köln,1,1,1,1".encode("cp1252"), "line 5"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not text"),
         ("name,lat,lon\n" + "x" * 600 + ",1,2\n", "limit of 500"),

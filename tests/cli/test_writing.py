@@ -100,7 +100,8 @@ def test_what_a_sheet_cannot_hold_is_an_error_that_leaves_the_old_file(
 
 
 def test_an_error_after_many_rows_leaves_no_file(geoxl):
-    sql = "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n) SELECT geo_format_lat(i / 50.0) FROM n"
+    sql = """WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n)
+        SELECT geo_format_lat(i / 50.0) FROM n"""
     assert "outside" in geoxl.refusal("query", "in.csv", sql, "-o", "out.csv")
     assert os.listdir() == ["in.csv"]
 

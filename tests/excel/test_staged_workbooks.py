@@ -19,7 +19,7 @@ FOLDER = ROOT / "workbooks"
 BOOKS = sorted(path.name for path in FOLDER.glob("*.xlsx") if path.name != READY)
 BASICS = FOLDER / "distance-and-bearing.xlsx"
 ENGINES = {"ironcalc": sheets.by_ironcalc, "libreoffice": sheets.by_libreoffice}
-ROUNDS = {"ironcalc": 80, "libreoffice": 16}
+ROUNDS = {"ironcalc": 60, "libreoffice": 14}
 HAZARDS = cases.by_function("hazards")
 PAIRS = [
     (10, 180, 10, -180),

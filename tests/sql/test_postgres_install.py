@@ -105,7 +105,7 @@ def test_uninstall_removes_only_ours_and_never_cascades(db, empty_database):
     db.execute("CREATE FUNCTION geo_distance(point, point) RETURNS int RETURN 42")
     sqlfuncs.install(empty_database)
     db.execute("CREATE VIEW mine AS SELECT geo_bearing(0, 0, 0, 1)")
-    with pytest.raises(geoxl.GeoError, match="view public.mine depends"):
+    with pytest.raises(geoxl.GeoError, match=r"view public\.mine depends"):
         sqlfuncs.uninstall(empty_database)
     assert one(db, "SELECT * FROM mine") == 90
     db.execute("DROP VIEW mine")

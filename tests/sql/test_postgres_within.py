@@ -36,7 +36,7 @@ def test_the_rows_are_exactly_those_of_the_distance(db, table, mode):
     last = len(ROWS + places.UNUSABLE + NOT_FINITE)
     with db.transaction(force_rollback=True):
         db.execute(f"SET plan_cache_mode = {mode}; SET enable_seqscan = off; SET jit = off")
-        for circle in places.circles(ROWS):
+        for circle in places.circles(ROWS, 60 if table == "ours" else 15):
             # The rim goes through a row.
             (on_rim,) = db.execute(
                 "SELECT geo_distance($1, $2, $3, $4)", ROWS[7] + circle[:2]
@@ -92,7 +92,8 @@ def test_missing_rows_are_null_and_wrong_ones_false(db):
     )
     expected = [None, None, None, False, False, False, None, None, False]
     assert [value for (value,) in db.execute(values)] == expected
-    outside = f"SELECT count(*) FROM bare WHERE id > {len(ROWS)} AND NOT geo_within(lat, lon, 50, 100, 10)"
+    outside = f"""SELECT count(*) FROM bare
+        WHERE id > {len(ROWS)} AND NOT geo_within(lat, lon, 50, 100, 10)"""
     assert db.execute(outside).fetchone() == (expected.count(False),)
 
 

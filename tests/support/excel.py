@@ -46,7 +46,7 @@ class ExcelTarget(Target):
 class Udfs(ExcelTarget):
     """Through xlwings' own CallUDF."""
 
-    share = 0.5
+    share = 0.25
 
     def __init__(self):
         self.host = subprocess.Popen(

@@ -12,7 +12,7 @@ def rows(count=3000):
     return [inputs.pair(rng)[2:] for _ in range(count)] + [(5e-324, -5e-324), (10.0, 360.0)]
 
 
-def circles(places, count=60):
+def circles(places, count):
     rng = random.Random(12)
     radii = (0.0, 0.0, 1e-6, 20015.0, 20016.0, 40000.0, 1e300)
     return [

@@ -60,16 +60,25 @@ def by_libreoffice(path, cases, scratch):
     soffice = shutil.which("soffice")
     require(soffice, "LibreOffice")
     files = [scratch / f"{number}.xlsx" for number in range(len(cases))]
+    # openpyxl drops the stored values, so LibreOffice has to calculate.
+    workbook = openpyxl.load_workbook(path)
     for file, case in zip(files, cases, strict=True):
-        # openpyxl drops the stored values, so LibreOffice has to calculate.
-        workbook = openpyxl.load_workbook(path)
-        for (sheet, name), value in case.items():
-            workbook[sheet][address(workbook, sheet, name)] = value
+        cells = {
+            workbook[s][address(workbook, s, name)]: value for (s, name), value in case.items()
+        }
+        before = {cell: cell.value for cell in cells}
+        for cell, value in cells.items():
+            cell.value = value
         workbook.save(file)
+        for cell, value in before.items():
+            cell.value = value
     profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
     convert = ["--headless", "--convert-to", "xlsx", "--outdir", scratch / "out"]
     subprocess.run([soffice, profile, *convert, *files], check=True, capture_output=True)
     formulas = formula_cells(workbook)
     for file in files:
-        values = openpyxl.load_workbook(scratch / "out" / file.name, data_only=True)
-        yield Calculated(workbook, formulas, lambda sheet, cell, v=values: v[sheet][cell].value)
+        book = openpyxl.load_workbook(scratch / "out" / file.name, read_only=True, data_only=True)
+        cells = ((sheet.title, cell) for sheet in book for row in sheet.rows for cell in row)
+        values = {(title, c.coordinate): c.value for title, c in cells if c.value is not None}
+        book.close()
+        yield Calculated(workbook, formulas, lambda *cell, found=values: found.get(cell))

@@ -88,7 +88,7 @@ class Page:
                 cell.data_type, cell.quotePrefix = "s", True
         align = align or ("left" if isinstance(value, str) else "right")
         cell.font, cell.border, cell.number_format = look.font, look.border, number_format
-        cell.alignment = Alignment(align, "center", wrap_text=True, indent=1)  # type: ignore[arg-type]
+        cell.alignment = Alignment(align, "center", wrap_text=True, indent=1)
         if look.fill:
             cell.fill = PatternFill("solid", start_color=look.fill)
         if span > 1:

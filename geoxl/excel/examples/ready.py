@@ -18,11 +18,12 @@ from geoxl.excel.lambdas import defined_names
 
 _INTRODUCTION = (
     "Type =GEO_DISTANCE(A2,B2,C2,D2) on any sheet of this workbook. The functions are stored in "
-    "the file as named LAMBDAs, so it needs no macros, add-in or Python, but it does need Excel "
-    "365 or 2024, and shows errors in LibreOffice and Google Sheets. To use them on your own data, paste the data into a new sheet here and save "
-    "under a new name. A blank or no answer gives #N/A, a value out of range #NUM!, and "
-    "unreadable text #VALUE!; GEO_CHECK says what is wrong. Type degrees, minutes and seconds "
-    "with spaces or marks: Excel stores 26:05:35 as a time, which would be read as 1.087 degrees."
+    "the file as named LAMBDAs, so it needs no macros, add-in or Python. It does need Excel 365 "
+    "or 2024, and shows errors in LibreOffice and Google Sheets. To use the functions on your own "
+    "data, paste it into a new sheet here and save under a new name. A blank or no answer gives "
+    "#N/A, a value out of range #NUM!, and unreadable text #VALUE!; GEO_CHECK says what is wrong. "
+    "Type degrees, minutes and seconds with spaces or marks: Excel stores 26:05:35 as a time, "
+    "which would be read as 1.087 degrees."
 )
 _ROUTES = "LHR-JFK HND-SFO SYD-SCL SIN-EWR CDG-JNB AKL-DOH NAN-APW GRU-LOS OSL-LYR DEL-ANC"
 _HUBS = ("LHR", "JFK", "GRU", "JNB", "DXB", "SIN", "HND", "SYD")
@@ -114,7 +115,7 @@ def _nearest(book: Book, airports: list[data.Airport]) -> None:
     inputs.add(page, inputs.of_arguments(ONE_POINT, centre))
     page.heading("Airport", "IATA", "City", "Position", "km", right=[4, 5])
     column = {c: f"Airports!${c}$2:${c}${len(airports) + 1}" for c in "ABCEF"}
-    lengths = [geoxl.distance(airport.lat, airport.lon, *centre) for airport in airports]
+    lengths = [geoxl.distance(airport.lat, airport.lon, *centre) or 0.0 for airport in airports]
     found = sorted(enumerate(lengths, 1), key=lambda row: row[1])[:_NEAREST]
     formula = f"GEO_NEAREST(lat,lon,{column['E']},{column['F']},{_NEAREST})"
     page.spill(4, formula, found, "plain", "0")

@@ -1,9 +1,11 @@
 """The great circle against the rhumb line, on a chart that follows the inputs."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from openpyxl.chart import Reference, ScatterChart, Series
+from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.data_source import NumData, NumVal
+from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
@@ -71,7 +73,8 @@ class _Working:
             moving = {step.name for step in repeated if isinstance(step, Step)}
             (repeated if names_read([stage]) & moving else shared).append(stage)
         self.shared(shared, scope)
-        page, rows = self.page, []
+        page = self.page
+        rows: list[Scope] = []
         if any(isinstance(s, Step) and "ATAN2" in CELL(s.expr) for s in repeated):
             page.line(f"Some columns below use ATAN2. {working.ATAN2_NOTE}.")
         labels = ["share", *map(_label, repeated), "chart x", "chart y"]
@@ -104,12 +107,12 @@ class _Working:
             row.cells[name] = self.page.put(column + offset, live, "plain", "0.0000")
 
 
-def _series(line: str, page: Page, rows: Sequence[Scope]) -> Series:  # type: ignore[valid-type]
+def _series(line: str, page: Page, rows: Sequence[Scope]) -> Any:
     references = []
     for name in ("chart_y", "chart_x"):
         first, last = (page.sheet[row.cells[name].formula] for row in (rows[0], rows[-1]))
         references.append(Reference(page.sheet, first.column, first.row, last.column, last.row))
-    series = Series(*references, title=line)
+    series: Any = SeriesFactory(references[0], references[1], title=line)
     # Stored values, so that previews draw the lines too.
     for source, name in ((series.yVal, "chart_y"), (series.xVal, "chart_x")):
         points = [
@@ -121,7 +124,7 @@ def _series(line: str, page: Page, rows: Sequence[Scope]) -> Series:  # type: ig
     series.graphicalProperties.line.width = 28_000
     if line == "Rhumb line":
         series.graphicalProperties.line.dashStyle = "dash"
-    return series  # type: ignore[no-any-return]
+    return series
 
 
 def _chart() -> ScatterChart:
@@ -139,9 +142,9 @@ def _chart() -> ScatterChart:
     return chart
 
 
-def _map_link(gate: Live, lat: Live, lon: Live, label: str) -> Live:
+def _map_link(gate: Live, point: Sequence[Live], label: str) -> Live:
     # SUBSTITUTE undoes a locale's decimal comma.
-    numbers = (f'"&SUBSTITUTE(ROUND({cell.formula},4),",",".")&"' for cell in (lat, lon))
+    numbers = (f'"&SUBSTITUTE(ROUND({cell.formula},4),",",".")&"' for cell in point)
     url = text(MAP_URL).format(*numbers).removesuffix('&""')
     return gated(gate, Live(f"HYPERLINK({url},{text(label)})", label), NO_ANSWER)
 
@@ -150,7 +153,7 @@ def add(book: Book) -> None:
     page = book.page(
         "Route",
         "The great circle is the shortest way, but its heading keeps changing. The rhumb line "
-        "holds one heading and is longer. The example runs from Tokyo to San Francisco, across 180°.",
+        "holds one heading and is longer. The example runs from Tokyo to San Francisco.",
         (46, 12, 6, 20, 8, 46),
     )
     scope = inputs.add(page, inputs.of_arguments(TWO_POINTS, _TOKYO_TO_SAN_FRANCISCO))
@@ -166,34 +169,20 @@ def add(book: Book) -> None:
     rhumb_rows = rhumb.points("rhumb_destination", journey, "distance", length)
 
     page.heading("Results", "", "", "Value", "Unit", "On a map", right=[VALUE])
-    middle = working.seen_from_outside(circle.page, Scope(circle_rows[_LEGS // 2].gate))
-    halfway = (
-        circle.page.outside(circle_rows[_LEGS // 2].cells[n]) for n in ("lat_out", "lon_out")
+    middle = circle_rows[_LEGS // 2]
+    halfway = [circle.page.outside(middle.cells[name]) for name in ("lat_out", "lon_out")]
+    start, end = ([scope.cells[f"lat{n}"], scope.bare(short_way(Name(f"lon{n}")))] for n in (1, 2))
+    links = (
+        _map_link(scope.gate, start, "Point 1"),
+        _map_link(circle.page.outside(middle.gate), halfway, "Halfway along the great circle"),
+        _map_link(scope.gate, end, "Point 2"),
     )
-    start, end = ((scope.cells[f"lat{n}"], scope.bare(short_way(Name(f"lon{n}")))) for n in (1, 2))
-    for name, caption, live, unit, link in (
-        (
-            "great_circle",
-            "Great-circle distance",
-            circle.page.outside(shortest),
-            "km",
-            _map_link(scope.gate, *start, "Point 1"),
-        ),
-        (
-            "rhumb_line",
-            "Rhumb-line distance",
-            rhumb.page.outside(length),
-            "km",
-            _map_link(middle.gate, *halfway, "Halfway along the great circle"),
-        ),
-        (
-            "rhumb_heading",
-            "The rhumb line's heading",
-            rhumb.page.outside(course),
-            "°",
-            _map_link(scope.gate, *end, "Point 2"),
-        ),
-    ):
+    results = (
+        ("great_circle", "Great-circle distance", circle.page.outside(shortest), "km"),
+        ("rhumb_line", "Rhumb-line distance", rhumb.page.outside(length), "km"),
+        ("rhumb_heading", "The rhumb line's heading", rhumb.page.outside(course), "°"),
+    )
+    for (name, caption, live, unit), link in zip(results, links, strict=True):
         page.put(WHAT, caption, "result", span=3)
         page.name(name, page.put(VALUE, live, "result", "#,##0.0", align="right"))
         page.put(UNIT, unit)

@@ -26,18 +26,23 @@ HELPERS = {
     "_geo_single": "LAMBDA(v, IF(_geo_rows(v)*_geo_columns(v)=1, _geo_unblank(v), #VALUE!))",
 }
 
+_BETWEEN_LISTS = _distances(
+    "lats_1_list", "lons_1_list", "TRANSPOSE(lats_2_list)", "TRANSPOSE(lons_2_list)"
+)
+_TO_THE_POINT = _distances("lats_list", "lons_list", "_geo_single(lat)", "_geo_single(lon)")
+_LEGS = _distances("DROP(north, -1)", "DROP(east, -1)", "DROP(north, 1)", "DROP(east, 1)")
+
 # In `known`, a blank row is -1 and a bad row is still its error, which SUM passes on.
 BODIES = {
     "distance_matrix": f"""LET({_lists("lats_1", "lons_1")}, {_lists("lats_2", "lons_2")},
         shape, SEQUENCE(ROWS(lats_1_list), ROWS(lats_2_list)),
-        {_distances("lats_1_list", "lons_1_list", "TRANSPOSE(lats_2_list)", "TRANSPOSE(lons_2_list)")})""",
+        {_BETWEEN_LISTS})""",
     "nearest": f"""LET({_lists("lats", "lons")},
         shape, SEQUENCE(ROWS(lats_list)),
-        lengths, {_distances("lats_list", "lons_list", "_geo_single(lat)", "_geo_single(lon)")},
-        known, MAP(lengths, LAMBDA(v, IFNA(v, -1))),
+        known, MAP({_TO_THE_POINT}, LAMBDA(v, IFNA(v, -1))),
         wanted, _geo_read_count(_geo_single(count_given)),
-        IF(SUM(known)*0+wanted*0+MAX(known)<0, NA(),
-            TAKE(SORTBY(FILTER(HSTACK(shape, known), known>=0), FILTER(known, known>=0)), wanted)))""",
+        IF(SUM(known)*0+wanted*0+MAX(known)<0, NA(), TAKE(
+            SORTBY(FILTER(HSTACK(shape, known), known>=0), FILTER(known, known>=0)), wanted)))""",
     "path_length": f"""LET({_lists("lats", "lons")},
         known, MAP(lats_list, lons_list, LAMBDA(y, x,
             IFNA(_geo_distance(y, x, 0, 0, _geo_single(unit_given), 1), -1))),
@@ -46,5 +51,5 @@ BODIES = {
             north, FILTER(lats_list, known>=0),
             east, FILTER(lons_list, known>=0),
             shape, SEQUENCE(points-1),
-            SUM({_distances("DROP(north, -1)", "DROP(east, -1)", "DROP(north, 1)", "DROP(east, 1)")})))))""",
+            SUM({_LEGS})))))""",
 }

@@ -43,7 +43,8 @@ HELPERS = {
     "_geo_format_point_1": """LAMBDA(lat, lon, per, wanted,
         _geo_format_lat_1(lat, per, wanted)&", "&_geo_format_lon_1(lon, per, wanted))""",
     "_geo_compass_1": f"""LAMBDA(v, points,
-        CHOOSE(MOD(INT(_geo_parse_bearing_1(v)*points/360+0.5), points)*16/points+1, {_COMPASS}))""",
+        CHOOSE(MOD(INT(_geo_parse_bearing_1(v)*points/360+0.5), points)*16/points+1,
+            {_COMPASS}))""",
     "_geo_short": f"""LAMBDA(v, LET(
         padded, _geo_written(ABS(v), 1, {write.MAP_DECIMALS}, 3),
         decimals, MID(padded, 5, {write.MAP_DECIMALS}),

@@ -1,0 +1,33 @@
+"""Turns a database's errors into messages for the user."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from geoxl.core.errors import GeoError
+
+_HINTS = {
+    r"function geo_\w+\(.* does not exist": (
+        "are the functions installed (geoxl sql install URL) and on the search_path? "
+        "Text columns go through geo_parse_lat and geo_parse_lon"
+    ),
+    "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
+    "is outside|cannot be read as": "WHERE geo_check(lat, lon) <> 'ok' finds such rows",
+}
+
+
+@contextmanager
+def explained(*errors: type[Exception]) -> Iterator[None]:
+    """For those of sqlite3, and the further `errors`. The statement is not repeated."""
+    caught = (sqlite3.Error, UnicodeError, *errors)
+    try:
+        yield
+    except caught as error:
+        said = str(getattr(error, "orig", None) or error)
+        if said in ("interrupted", "user-defined function raised exception"):
+            # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
+            raise KeyboardInterrupt from None
+        said = re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
+        hints = [f"\n  {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, said)]
+        raise GeoError(said + "".join(hints)) from None
