@@ -63,7 +63,7 @@ def server_with_places(empty_database):
     with connect(empty_database) as db:
         db.execute(CREATE)
         db.cursor().executemany("INSERT INTO places VALUES ($1, $2, $3)", PLACES)
-    return pasted(empty_database)
+    return empty_database
 
 
 @pytest.mark.parametrize("path", generated.texts())
@@ -83,7 +83,9 @@ def test_python_examples(files, page):
 def test_shell_examples(files, server_with_places, page):
     for transcript in re.split(r"(?m)^\$ geoxl ", "".join(blocks(page, "console")))[1:]:
         command, _, expected = transcript.partition("\n")
-        args = [server_with_places if word == "$URL" else word for word in shlex.split(command)]
+        args = [
+            pasted(server_with_places) if word == "$URL" else word for word in shlex.split(command)
+        ]
         result = CliRunner().invoke(main, args, catch_exceptions=False)
         assert result.exit_code == 0
         assert doctest.OutputChecker().check_output(expected, result.output, doctest.ELLIPSIS), (
@@ -102,10 +104,8 @@ def test_sql_examples(files, server_with_places, sql):
     if "SQLite" in databases:
         db = sqlfuncs.connect("places.db")
         index = sqlfuncs.create_index(db, "places")
-        if (
-            "geo_" not in sql
-            and not db.execute("SELECT 1 FROM pragma_function_list WHERE name = 'acos'").fetchone()
-        ):
+        functions = {name for (name,) in db.execute("SELECT name FROM pragma_function_list")}
+        if "acos" in sql and "acos" not in functions:
             pytest.skip("this SQLite has no maths functions")
         assert {row[0] for row in db.execute(sql)} == NEAR
         assert (index in str(db.execute(f"EXPLAIN QUERY PLAN {sql}").fetchall())) == ("geo_" in sql)

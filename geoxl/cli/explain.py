@@ -20,7 +20,7 @@ _HINTS = {
 @contextmanager
 def explained(*errors: type[Exception]) -> Iterator[None]:
     """For those of sqlite3, and the further `errors`. The statement is not repeated."""
-    caught = (sqlite3.Error, UnicodeError, *errors)
+    caught: tuple[type[Exception], ...] = (sqlite3.Error, UnicodeError, *errors)
     try:
         yield
     except caught as error:

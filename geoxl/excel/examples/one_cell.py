@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from geoxl.core.arguments import LATITUDE, LONGITUDE, REACH
 from geoxl.core.expr import Call, Expr, Name, call, cos, names_in, radians, sin
 from geoxl.core.formula import NoAnswer
 from geoxl.core.function import Function
@@ -27,6 +28,7 @@ _PLAIN: dict[str, Expr] = {
     "sin_theta": sin(radians(Name("bearing"))),
     "cos_theta": cos(radians(Name("bearing"))),
 }
+_OUTSIDE = {LATITUDE: "ABS({0})>90", LONGITUDE: "{0}<-180,{0}>360", REACH: "{0}<0"}
 _LANGUAGE = replace(CELL, functions={**CELL.functions, "mod": "MOD({0},{1})"})
 
 
@@ -56,10 +58,10 @@ def bare(function: Function, cells: Mapping[str, str], output: int = 0) -> str:
 
 
 def guarded(function: Function, cells: Mapping[str, str], output: int = 0) -> str:
-    """With "no answer" for blanks, text, a latitude past 90, and the formula's own cases."""
+    """With "no answer" for blanks, text, a value out of range, and the formula's own cases."""
     required = function.arguments[: function.required]
     listed = ",".join(cells[argument.name] for argument in required)
-    faults = [f"ABS({cells[a.name]})>90" for a in required if a.kind.name == "latitude"]
+    faults = [_OUTSIDE[a.kind].format(cells[a.name]) for a in required if a.kind in _OUTSIDE]
     for stage in function.formula.stages:
         if isinstance(stage, NoAnswer):
             condition = _inlined(stage.condition, _steps(function))
