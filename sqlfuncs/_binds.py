@@ -1,6 +1,7 @@
 """Turns a URL, engine or connection into a connection in a transaction."""
 
 import importlib.util
+import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,7 +35,9 @@ def _parsed(url: str) -> URL:
 
 
 def database_url(given: str | URL) -> URL:
-    """A URL as people paste it, with a driver that is installed."""
+    """A URL as people paste it, with a driver that is installed, or the path of a SQLite file."""
+    if isinstance(given, str) and os.path.isfile(given):
+        return URL.create("sqlite", database=given)
     url = _parsed(given.strip()) if isinstance(given, str) else given
     if url.drivername in ("postgres", "postgresql"):
         driver = next(filter(importlib.util.find_spec, ("psycopg", "psycopg2")), None)
@@ -62,7 +65,7 @@ def transaction(bind: Bind) -> Iterator[Connection]:
             yield connection
     elif not isinstance(bind, Connection):
         raise TypeError(
-            f"bind is a URL, or a SQLAlchemy engine or connection, not {type(bind).__name__}; "
+            f"bind is a URL, or a SQLAlchemy engine or connection, not {type(bind)}; "
             "with asyncio use `await connection.run_sync(...)`"
         )
     else:

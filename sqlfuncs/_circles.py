@@ -11,15 +11,16 @@ from sqlalchemy import (
     BinaryExpression,
     Boolean,
     BooleanClauseList,
-    Case,
-    Cast,
     ColumnClause,
+    Delete,
     Double,
     Function,
     FunctionElement,
     Grouping,
+    Join,
     Label,
-    UnaryExpression,
+    Select,
+    Update,
     and_,
     case,
     literal_column,
@@ -46,6 +47,11 @@ class InCircle(FunctionElement[bool]):
     # Else SQLite gets "(...) = 1", which no index serves.
     _is_implicitly_boolean = True
 
+    def __init__(self, test: Any) -> None:
+        super().__init__(test)
+        # The ORM compiles copies of an element, and they keep this.
+        self.identity = object()
+
     @property
     def test(self) -> Any:
         (test,) = self.clauses
@@ -71,8 +77,10 @@ def _within(test: Any) -> Any:
     row, centre = (lat1, lon1), (lat2, lon2)
     if _has_columns(*centre) and not _has_columns(*row):
         row, centre = centre, row
-    # A comparison takes radii that geo_within would refuse.
-    radius = case((test.right < _ZERO, _ZERO), (test.right > _HUGE, _HUGE), else_=test.right)
+    # A comparison takes radii that geo_within would refuse. The second test is negated so that
+    # NaN, which PostgreSQL holds greater than any number, stays missing.
+    given = test.right
+    radius = case((given < _ZERO, _ZERO), (_ZERO - given < -_HUGE, _HUGE), else_=given)
     return Function("geo_within", *row, *centre, radius, *sphere)
 
 
@@ -88,30 +96,32 @@ def _through_within(element: InCircle, compiler: SQLCompiler, **options: Any) ->
     return f"({compiler.process(both, **options)})"
 
 
-def _terms(element: Any) -> Iterator[Any]:
-    if isinstance(element := bare(element), BooleanClauseList):
-        for clause in element.clauses:
-            yield from _terms(clause)
+def _filters(element: Any) -> Iterator[Any]:
+    """The conditions of a statement's WHERE and ON clauses that stand under AND and OR alone."""
+    element = bare(element)
+    if isinstance(element, Select):
+        parts = [element.whereclause, *element.get_final_froms()]
+    elif isinstance(element, Join):
+        parts = [element.onclause, element.left, element.right]
+    elif isinstance(element, BooleanClauseList):
+        parts = list(element.clauses)
     else:
+        parts = [element.whereclause] if isinstance(element, Update | Delete) else []
         yield element
-
-
-def _is_ever_a_value(statement: Any) -> bool:
-    """Whether some circle stands where NULL can be told from false, as under NOT or IS NULL."""
-    return any(
-        isinstance(term, InCircle)
-        for node in visitors.iterate(statement)
-        if isinstance(node, UnaryExpression | BinaryExpression | Case | Cast)
-        for child in node.get_children()
-        for term in _terms(child)
-    )
+    for part in parts:
+        yield from _filters(part)
 
 
 @compiles(InCircle, "sqlite")
 def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
     # The box makes false of a NULL, which only a filter may do.
-    if options.get("within_columns_clause") or _is_ever_a_value(compiler.statement):
-        return _through_within(element, compiler, **options)
+    filters = _filters(compiler.stack[-1]["selectable"]) if compiler.stack else ()
+    if options.get("within_columns_clause") or not any(
+        isinstance(term, InCircle) and term.identity is element.identity for term in filters
+    ):
+        test, within = element.test, _within(element.test)
+        value = test if within is test else case((within == _ZERO, _ZERO), else_=test)
+        return f"({compiler.process(value, **options)})"
     lat, lon, center_lat, center_lon, radius, *sphere = _within(element.test).clauses
     # The box of a single point would miss its longitude's other spelling.
     circle = (center_lat, center_lon, case((radius == _ZERO, _HAIR), else_=radius), *sphere)

@@ -10,6 +10,7 @@ from sqlalchemy import Boolean, ColumnElement, Double, Function, String, TypeDec
 from sqlalchemy.sql import operators
 
 from geoxl.core import api
+from geoxl.core.arguments import Argument
 from geoxl.core.function import Spelling
 from sqlfuncs._circles import InCircle, bare
 
@@ -33,7 +34,10 @@ class _Length(TypeDecorator[float]):
 _TYPES: dict[type, Any] = {float: Double(), str: String(), bool: Boolean()}
 
 
-def _operand(value: Any) -> Any:
+def _operand(argument: Argument, value: Any) -> Any:
+    # Read here, since PostgreSQL takes no text for a number. A parser's own text stays.
+    if isinstance(value, str) and argument.kind.scalar is float and argument.name != "text":
+        value = argument.kind.read(argument.name, value)
     is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
     return literal(float(value), Double) if is_number else value
 
@@ -60,7 +64,8 @@ def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
             if values[-1] is not function.arguments[len(values) - 1].default:
                 break
             values.pop()
-        call: Function[Any] = Function(spelling.name, *map(_operand, values), type_=result)
+        operands = map(_operand, function.arguments, values)
+        call: Function[Any] = Function(spelling.name, *operands, type_=result)
         return InCircle(call) if function.name == "within" else call
 
     build.__name__ = build.__qualname__ = spelling.name

@@ -27,12 +27,17 @@ def nearest(
     `lat` and `lon` are its coordinate columns. The database tries ever wider circles through the
     index and stops at the first that holds enough rows. The select's own filters count; its
     order, limit and offset are replaced. Rows with missing or wrong coordinates are left out.
+    Filter before the call: what is added afterwards sees only the rows that were found.
+    Where the select has a `distance` of its own, the added column is `distance_`.
     """
     count, unit = COUNT.read("count", count), UNIT.read("unit", unit)
     if count is None or unit is None:
         raise GeoError("nearest needs a count and a unit")
     points = (lat, lon, center_lat, center_lon)
-    distance = geo_distance(*points, unit).label("distance")
+    label, taken = "distance", {getattr(c, "name", None) for c in statement.selected_columns}
+    while label in taken:
+        label += "_"
+    distance = geo_distance(*points, unit).label(label)
     measured = statement.order_by(None).limit(None).offset(None).add_columns(distance)
 
     def farthest_needed(metres: float) -> Any:

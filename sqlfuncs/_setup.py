@@ -9,16 +9,12 @@ from sqlalchemy.exc import DBAPIError, NoSuchTableError
 from sqlalchemy.sql import sqltypes
 
 from geoxl.core.errors import GeoError
+from geoxl.core.render import quoted
 from sqlfuncs._binds import Bind, transaction
 from sqlfuncs._postgres import script as scripts
 from sqlfuncs._postgres import tuned
 
 _NAME_BYTES = 63
-
-
-def quoted(*names: str | None) -> str:
-    """A name, or a schema and a name, as both databases quote them."""
-    return ".".join('"' + name.replace('"', '""') + '"' for name in names if name is not None)
 
 
 def run(connection: Connection, sql: str) -> None:
@@ -81,7 +77,7 @@ def _on_sqlite(
     if not columns:
         raise GeoError(f"there is no table {table!r}")
     lat, lon = (_column(name, table, columns) for name in (lat, lon))
-    name = _index_name(table, lat, lon)
+    name = _index_name(table.lower(), lat, lon)
     key = f"{quoted(lat)}, {quoted(lon)}"
     execute(f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {quoted(table)} ({key})")
     return name

@@ -10,6 +10,7 @@ from geoxl.core import scalars
 from geoxl.core.catalogue import SQL_SPELLINGS
 from geoxl.core.errors import GeoError, UnreadableError
 from geoxl.core.function import Function, Spelling
+from geoxl.core.text.parse import is_missing
 
 # What sqlite3 says in place of any exception from a Python function.
 _MASKED = "user-defined function raised exception"
@@ -40,7 +41,7 @@ def _within(function: Function, values: Sequence[object]) -> Any:
     except GeoError:
         # This raises again where the fault is the circle's.
         answer = scalars.evaluate(function, (0, 0, *circle))
-        return None if answer is None or lat is None or lon is None else False
+        return None if answer is None or is_missing(lat) or is_missing(lon) else False
 
 
 def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:

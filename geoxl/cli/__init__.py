@@ -21,6 +21,10 @@ class _Commands(click.Group):
         try:
             super().invoke(ctx)
             sys.stdout.flush()
+        except click.NoSuchOption as error:
+            if not error.option_name[1:2].isdigit():
+                raise
+            raise click.UsageError('put a point in quotes: --of "51.5 -0.12"', error.ctx) from None
         except GeoError as error:
             console.note(str(error), "Error")
             ctx.exit(2 if isinstance(error, ChoiceError) else 1)

@@ -45,7 +45,8 @@ def _shared_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-@click.command(epilog=_SOURCE_HELP)
+# SQL may start with a -- comment.
+@click.command(epilog=_SOURCE_HELP, context_settings={"ignore_unknown_options": True})
 @click.argument("source")
 @click.argument("sql")
 @_shared_options

@@ -1,6 +1,5 @@
 """A SQLite or PostgreSQL database as a source, which is only read."""
 
-import os
 import re
 from collections.abc import Iterator
 from contextlib import closing
@@ -13,7 +12,7 @@ from sqlalchemy.exc import DBAPIError, NoSuchTableError, SQLAlchemyError
 from sqlalchemy.pool import NullPool
 
 import sqlfuncs
-from geoxl.cli import sqlite
+from geoxl.cli import sqlite, statements
 from geoxl.core import limits
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables import coordinates
@@ -30,12 +29,6 @@ ERRORS = (SQLAlchemyError, ImportError)
 
 def _sqlite_file(url: sa.URL) -> Path | None:
     return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
-
-
-def _url(source: str) -> sa.URL:
-    return (
-        sa.URL.create("sqlite", database=source) if os.path.isfile(source) else database_url(source)
-    )
 
 
 def _read_only(url: sa.URL) -> sa.Connection:
@@ -57,7 +50,7 @@ def _fetched(table: Table) -> Table:
 
 class Database:
     def __init__(self, source: str) -> None:
-        url = _url(source)
+        url = database_url(source)
         self.path = _sqlite_file(url)
         self._connection = _read_only(url)
         self._inspector = sa.inspect(self._connection)
@@ -142,7 +135,8 @@ class Database:
         if self._is_sqlite:
             return sqlite.query(self._connection.connection.driver_connection, sql)  # type: ignore[arg-type]
         # Only a query can be read through a cursor on the server.
-        streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", sql))
+        code = statements.only_one(sql)
+        streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", code))
         options = {"no_parameters": True, "stream_results": streams}
         result = self._connection.exec_driver_sql(sql, execution_options=options)
         if not result.returns_rows:
@@ -156,4 +150,4 @@ def create_index(source: str, table: str, lat: str | None, lon: str | None) -> s
     columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
     if columns.lat == columns.lon:
         raise ChoiceError("an index needs latitude and longitude in two columns")
-    return sqlfuncs.create_index(_url(source), table, *(sample.labels[place] for place in columns))
+    return sqlfuncs.create_index(source, table, *(sample.labels[place] for place in columns))

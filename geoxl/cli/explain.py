@@ -12,6 +12,7 @@ _HINTS = {
         "are the functions installed (geoxl sql install URL) and on the search_path? "
         "Text columns go through geo_parse_lat and geo_parse_lon"
     ),
+    "no such column": """names go in "double quotes", and text in 'single' ones""",
     "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
     "is outside|cannot be read as": "WHERE geo_check(lat, lon) <> 'ok' finds such rows",
 }

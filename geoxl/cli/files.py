@@ -6,12 +6,12 @@ import sqlite3
 import sys
 import tempfile
 from contextlib import ExitStack
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import sqlfuncs
 from geoxl import _files
-from geoxl.cli import console, sqlite
+from geoxl.cli import console, sqlite, statements
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables import delimited, loading
 from geoxl.tables.coordinates import Columns
@@ -111,4 +111,4 @@ class File:
             loaded[name] = wanted
             sqlite.allow_writing(connection)
             table.chunks = console.counted(table.chunks)
-            loading.load(connection, wanted, table, console.note)
+            loading.load(connection, wanted, table, partial(statements.compares, sql), console.note)

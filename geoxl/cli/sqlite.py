@@ -3,7 +3,7 @@
 import sqlite3
 import time
 
-from geoxl.cli import console
+from geoxl.cli import console, statements
 from geoxl.core.errors import GeoError
 from geoxl.tables.result import Result
 from geoxl.tables.table import unique_names
@@ -22,6 +22,12 @@ def query(connection: sqlite3.Connection, sql: str) -> Result:
             sqlite3.SQLITE_DENY if action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
         )
     )
+    try:
+        connection.execute("EXPLAIN " + statements.with_strict_names(sql))
+    except sqlite3.Error as error:
+        # Any other fault is reported for the statement as it was written.
+        if str(error).startswith("no such column"):
+            raise
     start = time.monotonic()
     connection.set_progress_handler(
         lambda: console.progress(f"working, {time.monotonic() - start:.0f} s"), 200_000

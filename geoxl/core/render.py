@@ -75,3 +75,8 @@ def infix(*ops: str, space: str = " ") -> dict[str, str]:
 def prefix(*ops: str, spell: Callable[[str], str] = str) -> dict[str, str]:
     """Templates for one-argument functions that are spelled after their names."""
     return {op: spell(op) + "({0})" for op in ops}
+
+
+def quoted(*names: str | None) -> str:
+    """A name, or a schema and a name, as SQL quotes them."""
+    return ".".join('"' + name.replace('"', '""') + '"' for name in names if name is not None)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from geoxl.core.expr import COMPARISONS, Call, Expr, Number, call
 from geoxl.core.render import Language, infix, plain_number, prefix
 
-SHEET_ROWS = 1_048_576
 # A range this tall is a reference to whole columns, and ends at its last used row.
 WHOLE_COLUMN = 1_000_000
 

@@ -42,10 +42,28 @@ class Reading(NamedTuple):
     qualifier: tuple[str, ...]
 
 
+def _words(label: str) -> list[str]:
+    spaced = unicodedata.normalize("NFD", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label))
+    plain = "".join(character for character in spaced if not unicodedata.combining(character))
+    return re.findall(r"[^\W\d_]+|\d+", plain.lower())
+
+
+def has_other_convention(label: str) -> bool:
+    """As in "Long (W)", where 6 is probably -6. "Lat (N/S)" says nothing of the kind."""
+    words = set(_words(label))
+    one_sided = words & {"s", "south", "w", "west"} and not words & {"n", "north", "e", "east"}
+    return bool(one_sided or words & {"rad", "radian", "radians"})
+
+
+def name_minutes(following: Sequence[str]) -> bool:
+    """Whether the next column is minutes of arc, as "Lat Min" is unless a "Lat Max" follows."""
+    first, second, *_ = (set(_words(label)) for label in (*following, "", ""))
+    is_minutes = bool(first & {"min", "mins", "minutes", "minuten"}) and "max" not in second
+    return is_minutes and (len(first) == 1 or bool(first & _AXIS_OF.keys()))
+
+
 def read(label: str) -> Reading | None:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[].*[)\]]", " ", label))
-    plain = "".join(c for c in unicodedata.normalize("NFD", spaced) if not unicodedata.combining(c))
-    words = re.findall(r"[^\W\d_]+|\d+", plain.lower())
+    words = _words(re.sub(r"[(\[].*[)\]]", " ", label))
     axes = [axis for word in words if (axis := _AXIS_OF.get(word))]
     single = [axis for axis in axes if axis != BOTH]
     # Longitude first is the reverse of how points are read, so it is left to the user.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.core.errors import ChoiceError, GeoError, unreadable
 from geoxl.core.text import parse
 from geoxl.tables import column_names
 from geoxl.tables.column_names import BOTH, LATITUDE, LONGITUDE
@@ -37,6 +37,8 @@ def _untimed(value: object) -> object:
 
 
 def read(axis: str, name: str, value: object) -> Any:
+    if isinstance(value, datetime.date):
+        raise unreadable(name, str(value), "is a date; the spreadsheet may have taken it for one")
     return _READERS[axis](name, _untimed(value))
 
 
@@ -99,6 +101,33 @@ def _named(axis: str, labels: Sequence[str], rows: Sequence[Row]) -> dict[int, t
     return readable if readable or axis == BOTH else plain
 
 
+def _doubt(place: int, labels: Sequence[str], rows: Sequence[Row]) -> str | None:
+    """Why a column with the right name may hold less than the whole coordinate."""
+    if column_names.has_other_convention(labels[place]):
+        return "its header speaks of south, west or radians"
+    letters = {
+        str(cell or "").strip().upper() for row in rows for cell in row[place + 1 : place + 2]
+    }
+    # N alone may be a column of "no".
+    if letters - {""} in ({"S"}, {"N", "S"}, {"E"}, {"W"}, {"E", "W"}):
+        return "its hemisphere seems to stand in the next column"
+    if column_names.name_minutes(labels[place + 1 : place + 3]):
+        return "its minutes seem to stand in the next column"
+    return None
+
+
+def spelled_out(labels: Sequence[str], rows: Sequence[Row]) -> dict[int, str]:
+    """The axis of each column that has a coordinate's name, and values such as 51°30′N."""
+    return {
+        place: reading.axis
+        for place, label in enumerate(labels)
+        if (reading := column_names.read(label))
+        and reading.axis != BOTH
+        and _share_readable(reading.axis, place, rows) > 0.5
+        and any(re.search(r"\d[ :°NSEW]", str(row[place])) for row in rows[:_SAMPLE])
+    }
+
+
 def _given(name: str, names: Sequence[str]) -> int:
     for spell in (str, lambda text: " ".join(text.lower().split())):
         if spell(name) in (spelled := list(map(spell, names))):
@@ -119,6 +148,12 @@ def find(
     lats = {_given(lat, names): ()} if lat else _named(LATITUDE, labels, rows)
     lons = {_given(lon, names): ()} if lon else _named(LONGITUDE, labels, rows)
     if len(lats) == len(lons) == 1 and (lat or lon or [*lats.values()] == [*lons.values()]):
+        for place in [*lats] * (not lat) + [*lons] * (not lon):
+            if doubt := _doubt(place, labels, rows):
+                raise ChoiceError(
+                    f"{names[place]} may not be plain degrees: {doubt}. Work them out in "
+                    "geoxl query, or name the columns with --lat and --lon to take them as they are"
+                )
         return Columns(*lats, *lons)
     points = [place for place in range(len(names)) if _share_readable(BOTH, place, rows) > 0.5]
     if lat or lon:

@@ -20,6 +20,7 @@ LONGEST_FIELD = 10_000_000
 _DELIMITERS = "\t;|,"
 _NAMED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 _SAMPLE_LINES = 300
+_TWO_NUMBERS = re.compile(r"[-+\d.]+, ?[-+\d.]+")
 _EXCEL_HINT = re.compile(r'(?i)"?sep=(.)"?[,;\s]*')
 
 
@@ -61,6 +62,9 @@ def _evenness(sample: list[str], delimiter: str) -> int:
 def _delimiter(sample: list[str]) -> str:
     scores = {delimiter: _evenness(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
+    top, *below = [line.strip() for line in sample if line.strip()] or [""]
+    if below and "," not in top and all(map(_TWO_NUMBERS.fullmatch, below)):
+        return "\t"  # One column under one header, of decimal commas or of points.
     # A stray mark in a single column does not part it.
     is_stray = scores[best] <= 1 and sum(map(bool, map(str.strip, sample))) > 3
     return "," if is_stray else best
@@ -83,9 +87,21 @@ def _dialect(sample: list[str], delimiter: str) -> dict[str, Any]:
     return dialect
 
 
-def _batches(reader: Any, name: str) -> Iterator[list[list[str]]]:
+def _note_swallowed_rows(
+    rows: list[list[str]], first: int, delimiter: str, name: str, note: Note
+) -> None:
+    for number, row in enumerate(rows, first):
+        for field in row:
+            _, *further = field.splitlines() or [""]
+            if further and field.count(delimiter) >= len(further) * (len(row) - 1) > 0:
+                note(f"{name}, row {number}: a value holds several rows; is a quote astray?")
+                return
+
+
+def _batches(reader: Any, name: str, note: Note) -> Iterator[list[list[str]]]:
     for before in count(0, CHUNK_ROWS):
         batch: list[list[str]] = []
+        lines_before = reader.line_num
         try:
             batch.extend(islice(reader, CHUNK_ROWS))
         except csv.Error as error:
@@ -95,6 +111,8 @@ def _batches(reader: Any, name: str) -> Iterator[list[list[str]]]:
             raise GeoError(f"{name}, row {before + len(batch) + 1}: {cause}") from None
         if not batch:
             return
+        if reader.line_num - lines_before > len(batch):
+            _note_swallowed_rows(batch, before + 1, reader.dialect.delimiter, name, note)
         yield batch
 
 
@@ -113,7 +131,7 @@ def read(file: BinaryIO, name: str, overrides: Overrides, note: Note) -> Table:
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise ChoiceError(f"the delimiter must be one character or tab, not {delimiter!r}")
     reader = _reader(chain(sample, lines), **_dialect(sample, delimiter))
-    rows = chain.from_iterable(_batches(reader, name))
+    rows = chain.from_iterable(_batches(reader, name, note))
     table = header.table(name, rows, overrides.header, note)
     if table is None:
         raise GeoError(f"{name} is empty")

@@ -46,12 +46,20 @@ def _header_place(rows: Sequence[Row]) -> tuple[int, bool]:
         return bool(cells) and all(map(_is_figure, cells))
 
     first_data = next((p for p in wide if filled[p] >= usual - 1 and is_data(rows[p])), len(rows))
-    for place, row in enumerate(rows[: first_data + 1]):
-        if column_names.name_a_position(list(map(_label, row))):
-            return place, True
+    has_figures = [any(map(_is_figure, row)) for row in rows]
+    named = [
+        place
+        for place, cells in enumerate(filled)
+        if 2 * cells >= usual
+        and (place <= first_data or not has_figures[place])
+        and column_names.name_a_position(list(map(_label, rows[place])))
+    ]
     above = [p for p in wide if p < first_data and not is_data(rows[p])]
-    if above:
-        return max(above, key=lambda place: min(filled[place], usual)), True
+    # A header may leave most of its columns unnamed.
+    sparse = [p for p in range(len(rows))[first_data - 1 : first_data] if not has_figures[p]]
+    candidates = named or above or [place for place in sparse if filled[place] > 1]
+    if candidates:
+        return max(candidates, key=lambda p: (min(filled[p], usual), not has_figures[p])), True
     return min(wide, default=0), False
 
 
@@ -84,7 +92,8 @@ def _aligned(
                 if not _is_blank(row[width:]):
                     raise GeoError(
                         f"{name}, row {number} has {len(row)} fields where the table has {width}; "
-                        "a value that holds the delimiter, such as a decimal comma, needs quotes"
+                        "a value that holds the delimiter, such as a decimal comma, needs quotes. "
+                        "If the header was misjudged, give its row with --header"
                     )
                 row = [*row[:width], *[None] * (width - len(row))]
             numbers.append(number)
@@ -126,6 +135,12 @@ def table(
     else:
         width = len(header) if header else Counter(lengths).most_common(1)[0][0]
     labels = [*map(_label, header or ()), *[""] * width][:width]
+    if header and start and _filled(upper := sample[start - 1][1]) > 1:
+        # A header of two rows, in which some cells are merged downwards.
+        tops = (
+            [*map(_label, upper), *[""] * width] if sample[start - 1][0] == number - 1 else labels
+        )
+        labels = [label or top for label, top in zip(labels, tops, strict=False)]
     above = sample[start][0] - (not has_header)
     body = islice(rows, above, None)
     return Table(name, labels, _aligned(name, body, above + 1, width, header, note))

@@ -10,7 +10,7 @@ import numpy as np
 
 import geoxl
 from geoxl.core import limits
-from geoxl.core.errors import GeoError
+from geoxl.core.errors import GeoError, show
 from geoxl.core.text import parse
 from geoxl.core.vectorised import Floats
 from geoxl.tables import coordinates, numbers
@@ -43,8 +43,9 @@ class _Tally:
     swapped: int = 0
     reasons: list[str] = field(default_factory=list)
 
-    def refuse(self, number: int, reason: str) -> None:
-        reason = f"row {number}: {reason}" if number else reason
+    def refuse(self, number: int, row: Row, reason: str) -> None:
+        """Rows that a database has picked out have no number."""
+        reason = f"row {number or f'that starts with {show(row[0])}'}: {reason}"
         if self.strict:
             raise GeoError(reason)
         self.bad += 1
@@ -70,14 +71,14 @@ def _positions(
         try:
             found = coordinates.position(row, table.columns, columns)
         except GeoError as error:
-            tally.refuse(chunk.numbers[index], str(error))
+            tally.refuse(chunk.numbers[index], row, str(error))
             tally.swapped += _fits_swapped(row, table, columns)
         else:
             if not found:
                 blank = (
                     table.columns[p] for p in dict.fromkeys(columns) if parse.is_missing(row[p])
                 )
-                tally.refuse(chunk.numbers[index], f"no value in {' and '.join(blank)}")
+                tally.refuse(chunk.numbers[index], row, f"no value in {' and '.join(blank)}")
         lats[index], lons[index] = found or (math.nan, math.nan)
     tally.good += int(np.count_nonzero(lats == lats))
     return lats, lons
@@ -131,9 +132,11 @@ def _nearest_rows(
 
 def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
     """The table's columns, then the distance and the bearing from the point, nearest first."""
+    if columns.lat == columns.lon and any("[" in str(row[columns.lat]) for row in table.head()):
+        note("points in [brackets] are read latitude first, though GeoJSON has longitude first")
     profile = numbers.Profile(table)
     found = _nearest_rows(table, columns, search, profile, note)
-    converters, kept = profile.converters(lambda message: None), profile.kept()
+    converters, kept = profile.converters(), profile.kept()
     added = [f"distance_{search.unit}", "bearing"]
     names = unique_names([*(table.columns[place] for place in kept), *added])
     for wanted, name in zip(added, names[-2:], strict=True):

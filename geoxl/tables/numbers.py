@@ -10,14 +10,16 @@ from functools import lru_cache
 from typing import Any
 
 from geoxl.core.text import grammar
-from geoxl.tables.table import Note, Row, Table
+from geoxl.tables.table import Row, Table
 
 _TO_SHAPE = str.maketrans("012345678−", "999999999-")
-_GROUPS = "\u00a0\u202f\u2009'’"
+_GROUPS = " \u00a0\u202f\u2009'’"
 _IDENTIFIER = re.compile(r"\n *(?:[-+]?0\d|\+\d+ *\n)")
 _MISSING = {*grammar.MISSING_WORDS, "-", "–"}
 _LONGEST_NUMBER = 40
-_AMOUNT = re.compile(r"[-(\s]*(?:[$€£¥][-\s]*[9.,\s]+|[9.,\s]+[$€£¥%])[)\s]*")
+_SPACED_DIGITS = re.compile("9+(?: 999)+")
+# But not an ISO date, which does sort as text.
+_STARTS_WITH_A_FIGURE = re.compile(r"(?!9999-99-99)[-+(\s$€£¥]*9")
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -47,7 +49,7 @@ class Figure(float):
 
 class _Column:
     def __init__(self) -> None:
-        self.native = self.other = self.words = self.amounts = 0
+        self.native = self.other = self.words = self.figures = 0
         self.shapes: Counter[str] = Counter()
         self.is_identifier = self.has_fractions = self.is_settled = False
 
@@ -68,7 +70,8 @@ class _Column:
                 kinds[k] for k in (int, float, bool, str, type(None))
             )
             joined = "\n".join(value for value in values if isinstance(value, str))
-        self.is_identifier |= bool(_IDENTIFIER.search(f"\n{joined}\n"))
+        framed = f"\n{joined}\n"
+        self.is_identifier |= bool(_IDENTIFIER.search(framed))
         for shape, count in Counter(joined.translate(_TO_SHAPE).split("\n")).items():
             if len(shape) <= _LONGEST_NUMBER and _marks(shape):
                 self.shapes[shape] += count
@@ -76,7 +79,11 @@ class _Column:
                 self.is_identifier = True
             elif shape.strip().lower() not in _MISSING:
                 self.words += count
-                self.amounts += count * bool(_AMOUNT.fullmatch(shape[:_LONGEST_NUMBER]))
+                self.figures += count * bool(_STARTS_WITH_A_FIGURE.match(shape))
+        for mark in ".,":
+            # 0,750 has the shape of thousands, but can only be a fraction.
+            if f"9{mark}999" in self.shapes and f"\n0{mark}" in framed:
+                self.shapes[f"9{mark}9"] += 0
         self.is_settled = self.is_identifier or self.words > 1000 + 4 * self.count()
 
     def count(self, mark: str = "") -> int:
@@ -84,7 +91,9 @@ class _Column:
 
     @property
     def is_numeric(self) -> bool:
-        return not self.is_identifier and self.count() > self.words + self.other
+        # Digits in groups that are all alike, as in 123 456 789, are more likely a code.
+        is_code = len(self.shapes) == 1 and all(map(_SPACED_DIGITS.fullmatch, self.shapes))
+        return not (self.is_identifier or is_code) and self.count() > self.words + self.other
 
     @property
     def shown_marks(self) -> set[str]:
@@ -142,10 +151,11 @@ class Profile:
         }
         if column.shown_marks:
             return max(sorted(column.shown_marks, reverse=True), key=column.count)
-        if len(in_file) == 1:
-            return in_file.pop()
-        has_commas = any("," in shape for shape in column.shapes)
-        return self._table.decimal_hint if has_commas else "."
+        hint = self._table.decimal_hint
+        if not any("," in shape for shape in column.shapes):
+            return "," if in_file == {","} else "."
+        evidence = in_file | set(hint)
+        return evidence.pop() if len(evidence) == 1 else ""
 
     def sql_type(self, place: int) -> str:
         column, mark = self._columns[place], self._mark(place)
@@ -155,24 +165,25 @@ class Profile:
             return "REAL"
         return "INTEGER"
 
-    def converters(self, note: Note, quiet: Collection[int] = ()) -> list[Callable[[Any], Any]]:
+    def converters(self) -> list[Callable[[Any], Any]]:
         if self._table.typed:
             return [lambda value: value] * len(self._columns)
-        converters = []
-        for place, (name, column) in enumerate(
-            zip(self._table.columns, self._columns, strict=True)
-        ):
-            mark = self._mark(place)
-            converters.append(_converter(mark) if mark else _unchanged)
-            if place in quiet:
-                continue
-            if mark == "":
-                note(f"{name} stays text: in a value like 1,234 the comma may be decimal or not")
-            elif not mark and 2 * column.amounts > column.words:
-                note(f"{name} stays text, and compares as text, because of its currency or % signs")
-            elif mark and (odd := column.words + column.count() - column.count(mark)):
-                note(f"{name} holds numbers, but {odd:,} of its values are none and stay text")
-        return converters
+        marks = map(self._mark, range(len(self._columns)))
+        return [_converter(mark) if mark else _unchanged for mark in marks]
+
+    def caution(self, place: int) -> str | None:
+        """Why a column that looks like numbers will not compare as numbers, if it will not."""
+        column, mark = self._columns[place], self._mark(place)
+        if mark:
+            odd = column.words + column.other + column.count() - column.count(mark)
+            return (
+                f"holds numbers, but {odd:,} of its values are none and stay text" if odd else None
+            )
+        if mark == "":
+            return "stays text: in a value like 1,234 the comma may be decimal or not"
+        if column.is_identifier or 3 * (column.count() + column.figures) > column.words:
+            return "is text and compares as text, since not all its values are plain numbers"
+        return None
 
 
 def converted(

@@ -51,6 +51,7 @@ def test_no_answer_is_no_number(geoxl):
         ("calc distance 0 0 0", 2, "lat1 lon1 lat2 lon2 [unit]"),
         ("calc bearing 0 0 0 0 0", 2, "the arguments are"),
         ("calc distance 0 0 0 0 --colour red", 2, "the arguments are"),
+        ("near sample --of 51.5 -0.12", 2, "in quotes"),
         ("near sample --of 151.2,3.5", 2, "swapped"),
         ("near sample --of 1.5,2.5 --within 5yd", 2, "not a known unit"),
         ("near sample --of 1.5,2.5 --within -5km", 2, "0 or more"),

@@ -1,6 +1,7 @@
 """SQLite files and database URLs as sources."""
 
 import os
+import re
 import sqlite3
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from tests.support import places
 from tests.support.postgres import connect, pasted
 
 TABLE = 'My "places"'
-CREATE = 'CREATE TABLE "My ""places""" ("order" integer, "Latitude" float8, "Lng" float8)'
+CREATE = 'CREATE TABLE "My ""places""" ("distance" integer, "Latitude" float8, "Lng" float8)'
 ROWS = [(n, *row) for n, row in enumerate([*places.grid(5000), (None, 5.0), (95.0, 5.0)])]
 LENGTHS = package.distance(*zip(*places.grid(5000), strict=True), 10, 179.9)
 
@@ -63,23 +64,25 @@ def test_near_gives_the_same_rows_with_and_without_the_index(
         ("near", source, "--of", "10,179.9", *options),
         LENGTHS.argsort()[:count].tolist(),
     )
-    assert [row["order"] for row in geoxl.rows(*near)] == expected
+    assert [row["distance"] for row in geoxl.rows(*near)] == expected
     assert "2 rows with missing or bad coordinates" in geoxl.said
     geoxl("sql", "index", source, TABLE)
     statements.clear()
-    assert [row["order"] for row in geoxl.rows(*near)] == expected
+    assert [row["distance"] for row in geoxl.rows(*near)] == expected
     assert "geo_within" in statements[-1]
     assert "no value in Latitude" in geoxl.refusal(*near, "--strict")
 
 
 def test_query_passes_percent_signs_and_colons(geoxl, source):
-    sql = """SELECT '5% :x' AS t, count(*) AS n FROM "My ""places""" + '"""'
+    sql = """SELECT '5% :x;' AS t, count(*) AS n FROM "My ""places""" + '"""'
     sql += ' WHERE geo_within("Latitude", "Lng", 10, 179.9, 900)'
-    assert geoxl.rows("query", source, sql) == [{"t": "5% :x", "n": (LENGTHS <= 900).sum()}]
+    assert geoxl.rows("query", source, sql) == [{"t": "5% :x;", "n": (LENGTHS <= 900).sum()}]
 
 
 def test_query_only_reads(geoxl, source):
     assert "only reads" in geoxl.refusal("query", source, 'DELETE FROM "My ""places"""')
+    twice = "COMMIT; BEGIN READ WRITE; CREATE TABLE t (a int); COMMIT"
+    assert re.search("one SQL statement|one statement", geoxl.refusal("query", source, twice))
     assert "lat1 = 95" in geoxl.refusal("query", source, "SELECT geo_distance(95, 0, 0, 0)")
 
 

@@ -55,6 +55,7 @@ SAME = {
     "no last line end": CLEAN.strip(),
     "titles": "Our shops, 2024\n# exported;by hand\n\n" + CLEAN,
     "padded titles": "Shops;;;;\nFrom:;2024;;;\n;;;;\n" + GERMAN,
+    "titles like headers": "Export of lat,long data\nCentre lat,1.5,Centre lon,2.5\n" + CLEAN,
     "empty rows": "\n" + CLEAN.replace("\n", "\n,,,,\n \n"),
     "empty columns": each_line(lambda line: f",{line},,"),
     "spaces after commas": CLEAN.replace(",", ", "),
@@ -217,6 +218,9 @@ def test_swapped_columns_are_reported_and_left(geoxl):
         (["2024-01-05", "31.01.2024"], ["2024-01-05", "31.01.2024"]),
         (["1,234", "2,500,000"], [1234, 2500000]),
         (["NA", "DE"], ["NA", "DE"]),
+        (["1,250", "0,750"], [1.25, 0.75]),
+        (["1 234", "950"], [1234, 950]),
+        (["123 456 789", "987 654 321"], ["123 456 789", "987 654 321"]),
     ],
 )
 def test_a_column_is_numbers_or_stays_as_it_was(geoxl, values, expected):
@@ -230,12 +234,17 @@ def test_a_column_is_numbers_or_stays_as_it_was(geoxl, values, expected):
     [
         (["1,234", "2,500"], "comma may be decimal"),
         (["1", "2", "many"], "1 of its values"),
-        (["$5"], "currency"),
+        (["$5"], "compares as text"),
+        (["5", "07"], "compares as text"),
+        (["9", "tbc", "tbc"], "compares as text"),
+        (["31/01/2024"], "compares as text"),
     ],
 )
 def test_numbers_that_stay_text_are_pointed_out(geoxl, values, said):
     save("v\tn\n" + "".join(f"{value}\t1\n" for value in values))
     assert geoxl.rows("query", "shops.csv", "SELECT v FROM shops")[-1] == {"v": values[-1]}
+    assert geoxl.said == ""
+    geoxl("query", "shops.csv", "SELECT v FROM shops WHERE v > 5")
     assert said in geoxl.said
 
 
@@ -261,3 +270,66 @@ def test_a_refusal_names_its_cause(geoxl, monkeypatch, content, cause):
     monkeypatch.setattr(delimited, "LONGEST_FIELD", 500)
     save(content)
     assert cause in geoxl.refusal(*NEAR)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Lat (N),Long (W)\n53.35,6.26", "south, west or radians"),
+        ("lat (rad),lon (rad)\n0.5,0.1", "south, west or radians"),
+        ("Lat Deg,Lat Min,Lon Deg,Lon Min\n51,30,0,7", "minutes"),
+        ("lat,NS,lon,EW\n33.9,S,151.2,E", "hemisphere"),
+    ],
+)
+def test_a_column_that_may_not_be_the_whole_coordinate_is_not_taken_unasked(geoxl, text, cause):
+    save(text)
+    assert cause in geoxl.refusal(*NEAR, code=2)
+
+
+def test_one_column_is_not_split_at_its_comma(geoxl):
+    save("value\n1,5\n3,25\n")
+    assert geoxl.rows("query", "shops.csv", "SELECT sum(value) AS s FROM shops") == [{"s": 4.75}]
+    save("coords\n48.1,11.5\n1.5,2.5\n")
+    assert geoxl.rows(*NEAR)[0]["distance_km"] == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("id,town,,\n1,London,x,y\n2,Paris,z,w\n", ["id", "town", "column_3", "column_4"]),
+        ("Report,2024-01-31\n\nName,Town\nA,B\nC,D\nE,F\n", ["Name", "Town"]),
+        ("Name,Position,,Pop\n,Lat,Lon,\nA,1,2,3\nB,1,2,3\n", ["Name", "Lat", "Lon", "Pop"]),
+    ],
+)
+def test_headers_that_are_hard_to_tell(geoxl, text, names):
+    save(text)
+    assert list(geoxl.rows("query", "shops.csv", "SELECT * FROM shops")[0]) == names
+
+
+def test_both_points_of_a_row_compare_as_numbers(geoxl):
+    save("lat1,lon1,lat2,lon2\n9°30′N,1 W,60 N,1 E\n")
+    assert geoxl.rows("query", "shops.csv", "SELECT * FROM shops") == [
+        {"lat1": 9.5, "lon1": -1, "lat2": 60, "lon2": 1}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("name,lat,lon\nA,1,2\nB,unknown,2\nC,1,2\n", "lat has values that are no latitude"),
+        ('name\tlat\tlon\n"Big\t1\t2\nB\t3\t4\nC 5"\t5\t6\n', "quote astray"),
+    ],
+)
+def test_what_may_be_misread_is_pointed_out(geoxl, text, said):
+    save(text)
+    geoxl("query", "shops.csv", "SELECT * FROM shops")
+    assert said in geoxl.said
+
+
+def test_a_mistyped_name_in_quotes_is_not_taken_for_text(geoxl):
+    save(CLEAN)
+    sql = """-- "a comment"\nSELECT "name" AS "a ""b`", 'c "d"' AS e FROM "shops" WHERE "{}" > 48"""
+    assert geoxl.rows("query", "shops.csv", sql.format("lat")) == [
+        {'a "b`': "München", "e": 'c "d"'}
+    ]
+    assert "no such column: Latitude" in geoxl.refusal("query", "shops.csv", sql.format("Latitude"))

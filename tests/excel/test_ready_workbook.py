@@ -10,7 +10,7 @@ import ironcalc
 import openpyxl
 import pytest
 
-from geoxl import data
+from geoxl import GeoError, data
 from geoxl.core.catalogue import EXCEL_SPELLINGS
 from geoxl.excel.examples import READY, write_all
 from geoxl.excel.names import add_names
@@ -73,6 +73,13 @@ def test_changed_inputs_reach_the_routes_and_the_search():
     fiji = [airport for airport in data.airports() if airport.country == "FJ"]
     nearest = min(fiji, key=lambda a: oracle.distance(a.lat, a.lon, -17, 179.9))
     assert model.get_cell_value(search, 10, 2) == nearest.iata
+
+
+def test_an_example_that_someone_has_saved_is_not_overwritten(tmp_path):
+    openpyxl.Workbook().save(tmp_path / READY)
+    with pytest.raises(GeoError, match="your own work"):
+        write_all(tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == [READY]
 
 
 def test_its_names_are_known_as_ours(tmp_path):

@@ -15,8 +15,8 @@ from sqlalchemy.pool import NullPool
 import geoxl
 import sqlfuncs
 from geoxl.core.catalogue import SQL_SPELLINGS
+from geoxl.core.render import quoted
 from sqlfuncs._binds import database_url
-from sqlfuncs._setup import quoted
 from tests.support import oracle
 from tests.support.machine import require
 from tests.support.postgres import connect, pasted

@@ -4,7 +4,19 @@ import asyncio
 import inspect
 
 import pytest
-from sqlalchemy import and_, bindparam, create_engine, event, func, insert, not_, select, text
+from sqlalchemy import (
+    and_,
+    bindparam,
+    case,
+    create_engine,
+    delete,
+    event,
+    func,
+    insert,
+    not_,
+    select,
+    text,
+)
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncSession, create_async_engine
 from sqlalchemy.orm import DeclarativeBase, Mapped, Session, aliased, mapped_column
@@ -86,6 +98,7 @@ def test_each_circle_gets_its_own_rows_from_the_cached_statement(session):
 CONDITIONS = {
     "less": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5) < 500,
     "centre first": lambda: geo_distance(10, 179.5, Place.lat, Place.lon) <= 500,
+    "text centre": lambda: geo_distance(Place.lat, Place.lon, "10N", "179°30′E") < 500,
     "mirrored": lambda: 500 > geo_distance(Place.lat, Place.lon, 10, 179.5),  # noqa: SIM300
     "labelled": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5).label("km") < 500,
     "metres": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5, unit="m") < 5e5,
@@ -110,12 +123,28 @@ def test_the_box_does_not_change_the_comparisons_meaning(session):
     assert ids(session, distance < -1) == []
     assert len(ids(session, distance < float("inf"))) == len(ROWS)
     assert ids(session, distance < bindparam("r"), {"r": None}) == []
+    assert ids(session, distance < float("nan")) == []
     blank = Place.id.between(len(ROWS), len(ROWS) + 2)
     assert ids(session, and_(blank, ~(distance < 5))) == []
     assert ids(session, and_(blank, not_(and_(distance < 5, Place.id > 0)))) == []
     assert session.scalars(select(distance < 5).where(blank)).all() == [None] * 3
+    assert len(ids(session, and_(blank, func.coalesce(distance < 5, True)))) == 3
+    near = distance < 5
+    assert session.execute(select(near, func.count()).where(blank).group_by(near)).all() == [
+        (None, 3)
+    ]
+    assert session.scalar(select(near).where(Place.lat == 95)) is False
     inner = select(distance.label("km")).where(Place.id == 0).subquery()
     assert session.scalar(select(inner.c.km < 1e9)) is True
+
+
+def test_a_circle_as_a_value_leaves_the_filter_its_index(session):
+    distance = geo_distance(Place.lat, Place.lon, 10, 20)
+    statement = select(case((distance < 50, "near"), else_="far")).where(distance < 100)
+    assert not scans_the_table(session, statement)
+    assert not scans_the_table(
+        session, delete(Place).where(distance < 1).execution_options(synchronize_session=False)
+    )
 
 
 def test_a_join_uses_the_index(session):

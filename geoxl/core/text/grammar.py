@@ -144,7 +144,7 @@ SIGN_AND_LETTER = "has both a sign and a hemisphere letter; keep one"
 TWO_LETTERS = "has two hemisphere letters; keep one"
 EARLY_FRACTION = "has a fraction before its last part; only the last part may have one"
 PAST_SIXTY = "has minutes or seconds past 60"
-BADLY_PACKED = "has too many digits; packed latitudes are DDMM or DDMMSS, longitudes DDDMM(SS)"
+BADLY_PACKED = "is not packed as it should be: DDMM or DDMMSS, and a longitude has one D more"
 WRONG_LETTER = {
     "ns": "is marked east or west, so it is no latitude; are latitude and longitude swapped?",
     "ew": "is marked north or south, so it is no longitude; are latitude and longitude swapped?",

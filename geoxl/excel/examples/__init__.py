@@ -5,8 +5,9 @@ from pathlib import Path
 
 from geoxl import _files
 from geoxl.core.catalogue import GROUPS
+from geoxl.core.errors import GeoError
 from geoxl.excel.examples import lessons, ready, route, staged
-from geoxl.excel.examples.book import Book
+from geoxl.excel.examples.book import Book, is_as_written
 
 READY = "geoxl-functions.xlsx"
 
@@ -48,6 +49,9 @@ def _staged_book(title: str, groups: list[str], extras: list[_Lesson]) -> Book:
 
 
 def write_all(folder: Path) -> list[Path]:
+    for path in (folder / name for name in (*_STAGED, READY)):
+        if path.exists() and not is_as_written(path):
+            raise GeoError(f"{path} may hold your own work; move it, or name another folder")
     folder.mkdir(parents=True, exist_ok=True)
     books = {name: _staged_book(*plan) for name, plan in _STAGED.items()} | {READY: ready.build()}
     for name, book in books.items():

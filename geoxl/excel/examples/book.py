@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Sequence
+from pathlib import Path
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
@@ -56,6 +57,14 @@ def _with_values(xml: str, values: dict[str, object]) -> str:
     if count != len(values):
         raise RuntimeError("this version of openpyxl writes formula cells in an unknown form")
     return filled
+
+
+def is_as_written(path: Path) -> bool:
+    """Whether a file is one of ours that nobody has saved since, which would change its dates."""
+    if not zipfile.is_zipfile(path):
+        return False
+    with zipfile.ZipFile(path) as archive:
+        return {member.date_time for member in archive.infolist()} == {_FIXED_DATE}
 
 
 class Book:

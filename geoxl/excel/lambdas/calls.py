@@ -67,14 +67,20 @@ def mapped(function: Function, values: list[str], part: str = "") -> str:
 
 def over_cells(spelling: Spelling) -> str:
     function, values = spelling.function, _given(spelling.function)
-    height, width = (
-        ",".join(f"_geo_{size}({value})" for value in values) for size in ("height", "columns")
+    height, width, rows = (
+        ",".join(f"_geo_{size}({value})" for value in values)
+        for size in ("height", "columns", "rows")
     )
-    shape = f"shape,SEQUENCE(MAX({height}),MAX({width}))"
+    layout = f"shape,SEQUENCE(MAX({height}),MAX({width})),is_one,MAX({rows},COLUMNS(shape))=1"
+
+    def cells(part: str) -> str:
+        # Single values give a single value, not an array of one, which a MAP around it may refuse.
+        plain = ",".join([*(f"_geo_unblank({value})" for value in values), *filter(None, [part])])
+        return f"IF(is_one,_geo_{function.name}({plain}),{mapped(function, values, part)})"
+
     if spelling.part is not None or not function.result.parts:
-        part = "" if spelling.part is None else str(spelling.part + 1)
-        return f"LET({shape},{mapped(function, values, part)})"
+        return f"LET({layout},{cells('' if spelling.part is None else str(spelling.part + 1))})"
     # The parts go side by side for a column of points, and one below another for a row.
     parts = ",".join(f"one_part({n})" for n in range(1, len(function.result.parts) + 1))
-    return f"""LET({shape},one_part,LAMBDA(part,{mapped(function, values, "part")}),
+    return f"""LET({layout},one_part,LAMBDA(part,{cells("part")}),
         IF(COLUMNS(shape)=1,HSTACK({parts}),IF(ROWS(shape)=1,VSTACK({parts}),#VALUE!)))"""

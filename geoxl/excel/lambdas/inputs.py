@@ -36,8 +36,11 @@ def _whole(kind: Kind, *also: int) -> str:
 
 
 def _word(values: Mapping[str, float]) -> str:
+    """The first word is the usual one, which is spared the tidying."""
     pairs = ",".join(f"{text(word)},{number(value)}" for word, value in values.items())
-    return f"LAMBDA(v, IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {pairs}, #NUM!)))"
+    usual, value = next(iter(values.items()))
+    return f"""LAMBDA(v, IF(EXACT(v, {text(usual)}), {number(value)},
+        IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {pairs}, #NUM!))))"""
 
 
 HELPERS = {

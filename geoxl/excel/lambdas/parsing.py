@@ -59,10 +59,11 @@ _SPACED = _substituted("t", [(mark, " ") for mark in "*':\"-"])
 _COMPASS = ",".join(f'"{point.lower()}",{n * 22.5}' for n, point in enumerate(grammar.COMPASS))
 
 _ANGLES = {
-    # Tidied text, or #N/A for a missing value, or an error for what is not text.
+    # Tidied text, or #N/A for a missing value, or an error for what is not text. The I is
+    # lowered apart, since a Turkish LOWER would drop its dot.
     "_geo_text": f"""LAMBDA(v, IF(ISERROR(v), v,
         IF(OR(ISLOGICAL(v), LEN(v)>{grammar.LONGEST}), #VALUE!, LET(
-            raw, v&"",
+            raw, SUBSTITUTE(v, "I", "i"),
             t, TRIM({_TIDIED}),
             IF({_among("t", grammar.MISSING_WORDS)}, NA(), t)))))""",
     "_geo_shape": f"LAMBDA(t, {_SHAPE})",
