@@ -18,13 +18,17 @@ from xlwings.conversion import (
 _LONGEST_TIME = 15
 
 
+def _is_time(number_format: object) -> bool:
+    return isinstance(number_format, str) and is_date_format(number_format)
+
+
 def _timed_rows(cells: Any, column: int, rows: list[int]) -> Iterator[int]:
     """Those of the rows that have a time format. Excel gives none for a range that mixes them."""
     number_format = cells[rows[0] : rows[-1] + 1, column].number_format
     if number_format is None and len(rows) > 1:
         yield from _timed_rows(cells, column, rows[: len(rows) // 2])
         yield from _timed_rows(cells, column, rows[len(rows) // 2 :])
-    elif isinstance(number_format, str) and is_date_format(number_format):
+    elif _is_time(number_format):
         yield from rows
 
 
@@ -34,7 +38,8 @@ def _mark_times(context: Any) -> None:
     if cells is None:
         return
     number_format = getattr(cells.api, "NumberFormat", "General")
-    if isinstance(number_format, str) and not is_date_format(number_format):
+    is_mixed = number_format is None
+    if not is_mixed and not _is_time(number_format):
         return
     context.value = values = list(map(list, context.value))
     for column in range(len(values[0])):
@@ -43,7 +48,7 @@ def _mark_times(context: Any) -> None:
             for index, row in enumerate(values)
             if type(row[column]) is float and abs(row[column]) <= _LONGEST_TIME
         ]
-        for index in _timed_rows(cells, column, rows) if rows and not number_format else rows:
+        for index in _timed_rows(cells, column, rows) if rows and is_mixed else rows:
             values[index][column] = datetime.timedelta(days=values[index][column])
 
 

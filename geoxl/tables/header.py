@@ -102,6 +102,13 @@ def _aligned(
             yield Chunk(numbers, rows)
 
 
+def _without_margin(name: str, rows: Iterator[Row], width: int, note: Note) -> Iterator[Row]:
+    for row in rows:
+        if not _is_blank(row[width:]):
+            note(f"{name}: cells far down and right of the table, without a header, are left out")
+        yield row[:width]
+
+
 def table(
     name: str,
     rows: Iterator[Row],
@@ -142,5 +149,7 @@ def table(
         )
         labels = [label or top for label, top in zip(labels, tops, strict=False)]
     above = sample[start][0] - (not has_header)
-    body = islice(rows, above, None)
+    body: Iterator[Row] = islice(rows, above, None)
+    if is_grid:
+        body = _without_margin(name, body, width, note)
     return Table(name, labels, _aligned(name, body, above + 1, width, header, note))

@@ -60,6 +60,12 @@ def test_degrees_and_minutes_that_excel_took_for_minutes_and_seconds(geoxl):
     assert geoxl.rows(*NEAR)[0]["distance_km"] == pytest.approx(0, abs=1e-6)
 
 
+def test_a_remark_in_the_margin_does_not_stop_the_reading(geoxl):
+    save(t=[["lat", "lon"], *[[1, 2]] * 300, [26.1, 5.5, None, "check this"]])
+    assert geoxl.rows(*NEAR)[0]["distance_km"] == 0
+    assert "left out" in geoxl.said
+
+
 def test_a_date_is_no_coordinate(geoxl):
     save(t=[["lat", "lon"], [1, 2], [datetime.date(2024, 5, 26), 5.5]])
     assert len(geoxl.rows(*NEAR)) == 1

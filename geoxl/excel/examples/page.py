@@ -106,14 +106,22 @@ class Page:
         row.height = max(row.height or 0, 4 + line * max(1, len(wrapped)))
 
     def spill(
-        self, column: int, formula: str, rows: Sequence[Sequence[object]], *look: str
+        self,
+        column: int,
+        formula: str,
+        rows: Sequence[Sequence[object]],
+        style: str = "plain",
+        decimals: str = "General",
     ) -> None:
         """A dynamic-array formula, with the values that it spills. The row stays where it is."""
         top = self.row
-        for self.row, values in enumerate(rows, top):
-            cells = [self.put(column + n, value, *look) for n, value in enumerate(values)]
+        for down, values in enumerate(rows):
+            self.row = top + down
+            for across, value in enumerate(values):
+                number_format = decimals if isinstance(value, float) else "General"
+                last = self.put(column + across, value, style, number_format).formula
         self.row, anchor = top, self.sheet.cell(top, column)
-        first, last = anchor.coordinate, cells[-1].formula
+        first = anchor.coordinate
         anchor.value = ArrayFormula(first if first == last else f"{first}:{last}", "=" + formula)
         self.values[first] = rows[0][0]
 

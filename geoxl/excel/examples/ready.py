@@ -67,7 +67,7 @@ def _functions(book: Book) -> None:
         page.put(2, ", ".join(f"[{name}]" if optional else name for name, optional in names))
         page.put(3, spelling.summary)
         page.put(4, "=" + formula, "code")
-        page.spill(5, formula, rows, "plain", "General" if "NEAREST" in formula else "#,##0.0000")
+        page.spill(5, formula, rows, "plain", "#,##0.0000")
         page.row += len(rows)
 
 
@@ -118,9 +118,8 @@ def _nearest(book: Book, airports: list[data.Airport]) -> None:
     lengths = [geoxl.distance(airport.lat, airport.lon, *centre) or 0.0 for airport in airports]
     found = sorted(enumerate(lengths, 1), key=lambda row: row[1])[:_NEAREST]
     formula = f"GEO_NEAREST(lat,lon,{column['E']},{column['F']},{_NEAREST})"
-    page.spill(4, formula, found, "plain", "0")
+    page.spill(4, formula, found, "plain", _KM)
     for position, _ in found:
-        page.sheet.cell(page.row, 5).number_format = _KM
         airport = airports[position - 1]
         for place, (source, value) in enumerate(
             (("B", airport.name), ("A", airport.iata), ("C", airport.city)), 1
