@@ -7,7 +7,7 @@ IMMUTABLE helpers, which the planner folds where the circle is a constant.
 from dataclasses import replace
 from textwrap import dedent
 
-from geoxl.core import limits
+from geoxl.core import limits, units
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.function import Spelling
 from sqlfuncs._postgres import numeric
@@ -20,6 +20,7 @@ _CENTER_LAT, _CENTER_LON, _REACH, _UNIT, _EARTH_RADIUS = FUNCTIONS["within"].arg
 _STRIPS_A_DEGREE = number(8.0)
 # Strips run from -720 to 720; their western halves have this added.
 _WEST = 2000
+_EARTH = number(units.EARTH_RADIUS_KM)
 _HALF_RADIAN = number(0.008726646259971648)
 # Keeps the smallest floats from underflowing when they are scaled.
 _HAIR = number(1e-300)
@@ -72,35 +73,37 @@ _GEO_DISTANCE = f"""
         * sqrt(cos(radians(lat1 + {_HAIR})) * cos(radians(lat2 + {_HAIR})))))
     ELSE {HOME}._geo_distance(lat1, lon1, lat2, lon2, unit, earth_radius) END"""
 
-_CIRCLE = "center_lat, center_lon, distance"
+_CIRCLE = "center_lat, center_lon, distance, unit, earth_radius"
+_CIRCLE_DECLARED = _CIRCLE.replace("unit", "unit text")
 _DIAMETER = f"{HOME}._geo_diameter(unit, earth_radius)"
-_REACH_CALL = f"{HOME}._geo_reach({_CIRCLE}, {_DIAMETER})"
+_REACH_CALL = f"{HOME}._geo_reach({_CIRCLE})"
 # In degrees, about 0.1 mm: far above rounding, so that the box loses no row.
 _PAD = number(1e-9)
-
-_HALF_WIDTH = f"{HOME}._geo_half_width({_CIRCLE}, {_DIAMETER})"
-# The reach again, in radians and without a call, since a join works it out for each row.
-_ANGLE = (
-    f"least(greatest(distance, {number(1e-30)}), {_DIAMETER} * pi() / {_TWO})"
-    f" / ({_DIAMETER} / {_TWO})"
-)
+# The reach in radians, without a call that a join would make for each row.
+_SCALABLE = f"least(greatest(distance, {number(1e-30)}), {number(1e30)})"
+_ANGLE = f"least(pi(), {_SCALABLE} / {_DIAMETER} * {_TWO})"
 _STRIP, _FOLDED, _ = index_key("lat", "lon")
 
-# First the box: in plain latitude and longitude for an ordinary b-tree, and in the terms of our
-# own. The law of cosines, written so that no product underflows, then decides all but a margin
-# of 1e-12, which haversine settles. The last line makes a missing argument give NULL; in a WHERE
-# clause the planner drops it.
+# First the box: its latitudes serve an ordinary b-tree too. The law of cosines, written so that no
+# product underflows, then decides all but a margin of 1e-12, which haversine settles. The last
+# line makes a missing argument give NULL; in a WHERE clause the planner drops it. Planning is most
+# of a small query's time and grows with this expression, so the helpers do all that they can.
 _GEO_WITHIN = f"""
-    {_between("lat", limits.LATITUDE)} AND {_between("lon", limits.LONGITUDE)}
-    AND lat >= center_lat - {_REACH_CALL} - {_PAD} AND lat <= center_lat + {_REACH_CALL} + {_PAD}
-    AND {_FOLDED} >= {_from_antimeridian("center_lon")} - {_HALF_WIDTH}
-    AND {_FOLDED} <= {_from_antimeridian("center_lon")} + {_HALF_WIDTH}
-    AND {_STRIP} = ANY ({HOME}._geo_strips({_CIRCLE}, {_DIAMETER}))
+    lat >= {HOME}._geo_lat_edge({_CIRCLE}, {number(-1.0)})
+    AND lat <= {HOME}._geo_lat_edge({_CIRCLE}, {_ONE})
+    AND {_between("lon", limits.LONGITUDE)}
+    AND {_FOLDED} >= {HOME}._geo_folded_edge({_CIRCLE}, {number(-1.0)})
+    AND {_FOLDED} <= {HOME}._geo_folded_edge({_CIRCLE}, {_ONE})
+    AND {_STRIP} = ANY ({HOME}._geo_strips({_CIRCLE}))
     AND CASE sign(trunc({number(1e12)} * (cosd(lat - center_lat)
         - cosd(lat) * cosd(center_lat) * ({_ONE} - cosd(lon - center_lon)) - cos({_ANGLE}))))
       WHEN {_ONE} THEN true WHEN {number(-1.0)} THEN false
-      ELSE {HOME}._geo_on_rim(lat, lon, {_CIRCLE}, unit, earth_radius) END
-    OR (NULL AND {HOME}._geo_is_missing(lat, lon, {_CIRCLE}, unit, earth_radius))"""
+      ELSE {HOME}._geo_on_rim(lat, lon, {_CIRCLE}) END
+    OR (NULL AND {HOME}._geo_is_missing(lat, lon, {_CIRCLE}))"""
+
+# How far a circle of `reach` degrees goes east and west, in degrees of longitude.
+_HALF_WIDTH = f"""CASE WHEN abs(center_lat) + reach >= {number(89.999)} THEN {number(360.0)}
+            ELSE degrees(asin(sind(reach) / cosd(center_lat))) + {_PAD} END"""
 
 ROUTINES = [
     helper(
@@ -109,43 +112,56 @@ ROUTINES = [
         FLOAT,
         f"""
         BEGIN
-          RETURN CASE WHEN unit = 'km' AND earth_radius = 6371 THEN {number(2 * 6371.0)}
+          RETURN CASE WHEN unit = 'km' AND earth_radius = {_EARTH} THEN {_TWO} * {_EARTH}
             ELSE {_TWO} * ({read(_EARTH_RADIUS)} * {number(1000.0)} / {read(_UNIT)}) END;
         END""",
         cost=1,
     ),
     replace(_DISTANCE, name="_geo_distance", summary="", cost=10),
     _inlined(_DISTANCE, _GEO_DISTANCE),
-    # The circle's radius in degrees, at most 180.
+    # The circle's radius in degrees, padded, and at most about 180. It checks the circle.
     helper(
         "reach",
-        f"{_CIRCLE}, diameter",
+        _CIRCLE_DECLARED,
         FLOAT,
         f"""
+        DECLARE
+          diameter float8 := CASE WHEN unit = 'km' AND earth_radius = {_EARTH}
+            THEN {_TWO} * {_EARTH} ELSE {_DIAMETER} END;
         BEGIN
           IF abs(center_lat) <= {number(90.0)}
             AND abs(center_lon - {number(90.0)}) < {number(270.0)}
             AND distance > {number(1e-30)} AND distance < diameter THEN
-            RETURN distance / diameter * {number(114.59155902616465)};
+            RETURN degrees(distance / diameter * {_TWO}) + {_PAD};
           END IF;
           IF num_nulls({read(_CENTER_LAT)}, {read(_CENTER_LON)}, {read(_REACH)}, diameter) > 0 THEN
             RETURN NULL;
           END IF;
-          RETURN least(180, degrees(2 * least(greatest(distance, 1e-30), 2 * diameter) / diameter));
+          RETURN degrees({_ANGLE}) + {_PAD};
         END""",
         cost=1,
     ),
-    # How far the circle reaches east and west, in degrees of longitude.
+    # Held to -90..90, which leaves out the rows beyond.
     helper(
-        "half_width",
-        f"{_CIRCLE}, diameter",
+        "lat_edge",
+        f"{_CIRCLE_DECLARED}, side",
+        FLOAT,
+        f"""
+        BEGIN
+          RETURN least({number(90.0)},
+            greatest({number(-90.0)}, center_lat + side * {_REACH_CALL}));
+        END""",
+        cost=1,
+    ),
+    helper(
+        "folded_edge",
+        f"{_CIRCLE_DECLARED}, side",
         FLOAT,
         f"""
         DECLARE
-          reach float8 := {HOME}._geo_reach({_CIRCLE}, diameter) + {_PAD};
+          reach float8 := {_REACH_CALL};
         BEGIN
-          RETURN CASE WHEN abs(center_lat) + reach >= {number(89.999)} THEN {number(360.0)}
-            ELSE degrees(asin(sind(reach) / cosd(center_lat))) + {_PAD} END;
+          RETURN {_from_antimeridian("center_lon")} + side * {_HALF_WIDTH};
         END""",
         cost=1,
     ),
@@ -159,17 +175,17 @@ ROUTINES = [
     # row, so they are cut from constant arrays and not built.
     helper(
         "strips",
-        f"{_CIRCLE}, diameter",
+        _CIRCLE_DECLARED,
         "integer[]",
         f"""
         DECLARE
-          reach float8 := {HOME}._geo_reach({_CIRCLE}, diameter) + {_PAD};
+          reach float8 := {_REACH_CALL};
           low integer := floor((center_lat - reach) * {_STRIPS_A_DEGREE}) + 721;
           high integer := floor((center_lat + reach) * {_STRIPS_A_DEGREE}) + 721;
         BEGIN
           RETURN CASE
             WHEN abs({_from_antimeridian("center_lon")} - {number(90.0)})
-              + {HOME}._geo_half_width({_CIRCLE}, diameter) >= {number(90.0)}
+              + {_HALF_WIDTH} >= {number(90.0)}
               THEN {_strips(0)} || {_strips(_WEST)}
             WHEN {_is_west("center_lon")} = 1 THEN {_strips(_WEST)} ELSE {_strips(0)} END;
         END""",
@@ -177,7 +193,7 @@ ROUTINES = [
     ),
     helper(
         "on_rim",
-        f"lat, lon, {_CIRCLE}, unit text, earth_radius",
+        f"lat, lon, {_CIRCLE_DECLARED}",
         "boolean",
         f"""
         BEGIN
@@ -188,7 +204,7 @@ ROUTINES = [
     ),
     helper(
         "is_missing",
-        f"lat, lon, {_CIRCLE}, unit text, earth_radius",
+        f"lat, lon, {_CIRCLE_DECLARED}",
         "boolean",
         f"""
         BEGIN

@@ -107,7 +107,7 @@ def indexed(db):
             f"WHERE ST_DWithin(place, {geography(*c)}, {metres}, false)"
             for c in circles
         ]
-        counts, times = race(values(db, ours), values(db, theirs))
+        counts, times = race(values(db, ours), values(db, theirs), rounds=10)
         agree(*counts, 0)
         what = f"Indexed, {km} km ({np.mean(counts[0]):,.0f} rows)"
         versus(what, times[0] / QUERIES, "PostGIS `ST_DWithin`", times[1] / QUERIES, 1.5)
