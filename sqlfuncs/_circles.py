@@ -23,6 +23,7 @@ from sqlalchemy import (
     Update,
     and_,
     case,
+    func,
     literal_column,
 )
 from sqlalchemy.ext.compiler import compiles
@@ -69,18 +70,20 @@ def _has_columns(*elements: Any) -> bool:
     return any(isinstance(node, ColumnClause) and not node.is_literal for node in nodes)
 
 
-def _within(test: Any) -> Any:
-    """The call of geo_within that holds wherever the test does."""
+def _within(test: Any, compiler: SQLCompiler) -> Any:
+    """A call of geo_within that holds wherever the test does."""
     if not isinstance(test, BinaryExpression):
         return test
     lat1, lon1, lat2, lon2, *sphere = bare(test.left).clauses
     row, centre = (lat1, lon1), (lat2, lon2)
     if _has_columns(*centre) and not _has_columns(*row):
         row, centre = centre, row
-    # A comparison takes radii that geo_within would refuse. The second test is negated so that
-    # NaN, which PostgreSQL holds greater than any number, stays missing.
+    # A comparison takes radii that geo_within would refuse.
     given = test.right
-    radius = case((given < _ZERO, _ZERO), (_ZERO - given < -_HUGE, _HUGE), else_=given)
+    radius: Any = func.min(func.max(given, _HAIR), _HUGE)
+    if compiler.dialect.name == "postgresql":
+        # Its greatest() ignores NULL, and NaN is greater than any number even when negated.
+        radius = case((given < _ZERO, _ZERO), (_ZERO - given < -_HUGE, _HUGE), else_=given)
     return Function("geo_within", *row, *centre, radius, *sphere)
 
 
@@ -92,7 +95,7 @@ def _plain(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
 @compiles(InCircle, "postgresql")
 def _through_within(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
     test = element.test
-    both = test if (within := _within(test)) is test else and_(within, test)
+    both = test if (within := _within(test, compiler)) is test else and_(within, test)
     return f"({compiler.process(both, **options)})"
 
 
@@ -119,20 +122,22 @@ def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
     if options.get("within_columns_clause") or not any(
         isinstance(term, InCircle) and term.identity is element.identity for term in filters
     ):
-        test, within = element.test, _within(element.test)
+        test, within = element.test, _within(element.test, compiler)
         value = test if within is test else case((within == _ZERO, _ZERO), else_=test)
         return f"({compiler.process(value, **options)})"
-    lat, lon, center_lat, center_lon, radius, *sphere = _within(element.test).clauses
-    # The box of a single point would miss its longitude's other spelling.
-    circle = (center_lat, center_lon, case((radius == _ZERO, _HAIR), else_=radius), *sphere)
+    lat, lon, center_lat, center_lon, radius, *sphere = _within(element.test, compiler).clauses
+    if isinstance(element.test, Function):
+        # The box of a single point would miss its longitude's other spelling.
+        radius = case((radius == _ZERO, _HAIR), else_=radius)
+    circle = (center_lat, center_lon, radius, *sphere)
     south, west, north, east = (Function(f"geo_bounds_{edge}", *circle) for edge in Bounds._fields)
     # Text sorts after all numbers, so >= '' and > 180 let coordinates in text through.
     box, parts = "{} BETWEEN {} AND {}", [lat, south, north]
     if not _has_columns(*circle):
         # In a join these edges would be worked out again for each row. The + keeps a TEXT
-        # column from turning the numbers into text.
-        box += " AND (+{} BETWEEN {} AND {} OR {} > {} OR +{} > 180)"
-        parts += [lon, west, east, west, east, lon]
+        # column from turning the numbers into text. Across 180 every longitude passes.
+        box += " AND (+{} BETWEEN {} AND {} OR +{} > CASE WHEN {} > {} THEN -181 ELSE 180 END)"
+        parts += [lon, west, east, lon, west, east]
     spelled = (compiler.process(Grouping(part), **options) for part in (*parts, lat))
     box = f"({box} OR {{}} >= '')".format(*spelled)
     return f"({box} AND {_through_within(element, compiler, **options)})"

@@ -13,6 +13,7 @@ def megabytes(value):
 
 
 def near(path, millions):
+    """Mean seconds over runs that read 10M rows in all, so that both sizes meet as much noise."""
     inside = 0
     with path.open("w", encoding="utf-8") as file:
         file.write("id,name,postcode,lat,lon\n")
@@ -22,9 +23,11 @@ def near(path, millions):
             file.writelines(f"{n},Café {n},{n % 99999:05},{a:.6f},{b:.6f}\n" for n, (a, b) in rows)
             inside += geoxl.within(lats, lons, 48.2, 16.37, 10).sum()
     args = ("near", path, "--of", "48.2, 16.37", "--within", "10km", "--format", "csv")
-    lines, seconds, peak = min((harness.command(*args) for _ in range(2)), key=lambda run: run[1])
-    harness.agree(len(lines) - 1, inside, 0)
-    return seconds, peak
+    outputs, seconds, peaks = zip(
+        *(harness.command(*args) for _ in range(10 // millions)), strict=True
+    )
+    harness.agree(len(outputs[0]) - 1, inside, 0)
+    return sum(seconds) / len(seconds), max(peaks)
 
 
 def run():
