@@ -12,31 +12,32 @@ def megabytes(value):
     return f"{value:.0f} MB"
 
 
-def near(path, millions):
-    """Mean seconds over runs that read 10M rows in all, so that both sizes meet as much noise."""
-    inside = 0
-    with path.open("w", encoding="utf-8") as file:
-        file.write("id,name,postcode,lat,lon\n")
-        for part in range(millions):
-            lats, lons = harness.points(MILLION, seed=part)
-            rows = enumerate(zip(lats.tolist(), lons.tolist(), strict=True), part * MILLION)
-            file.writelines(f"{n},Café {n},{n % 99999:05},{a:.6f},{b:.6f}\n" for n, (a, b) in rows)
-            inside += geoxl.within(lats, lons, 48.2, 16.37, 10).sum()
+def near(path, expected):
     args = ("near", path, "--of", "48.2, 16.37", "--within", "10km", "--format", "csv")
-    outputs, seconds, peaks = zip(
-        *(harness.command(*args) for _ in range(10 // millions)), strict=True
-    )
-    harness.agree(len(outputs[0]) - 1, inside, 0)
-    return sum(seconds) / len(seconds), max(peaks)
+    lines, seconds, peak = harness.command(*args)
+    harness.agree(len(lines) - 1, expected, 0)
+    return seconds, peak
 
 
 def run():
     calc = min(harness.command("calc", "distance", 51.5, -0.12, 48.86, 2.35)[1] for _ in range(5))
     harness.under("`geoxl calc`, start to answer", calc, 0.3)
+
+    lats, lons = harness.points(MILLION)
+    inside = geoxl.within(lats, lons, 48.2, 16.37, 10).sum()
+    rows = enumerate(zip(lats.tolist(), lons.tolist(), strict=True))
+    body = "".join(f"{n},Café {n},{n % 99999:05},{a:.6f},{b:.6f}\n" for n, (a, b) in rows)
     with tempfile.TemporaryDirectory() as folder:
-        seconds, peak = near(Path(folder) / "places.csv", 1)
-        harness.under("`geoxl near`, CSV of 1M rows", seconds, 5)
-        harness.under("Its peak memory", peak, 200, megabytes)
-        longer, higher = near(Path(folder) / "places.csv", 10)
-        harness.under("`geoxl near`, CSV of 10M rows", longer, 11 * seconds)
-        harness.under("Its peak memory", higher, 1.1 * peak, megabytes)
+        small, large = Path(folder) / "small.csv", Path(folder) / "large.csv"
+        for path, times in ((small, 1), (large, 10)):
+            with path.open("w", encoding="utf-8") as file:
+                file.writelines(["id,name,postcode,lat,lon\n", *[body] * times])
+        # Ten small runs around the large one, so that both meet as much noise.
+        runs = [near(small, inside) for _ in range(5)]
+        longer, higher = near(large, 10 * inside)
+        runs += [near(small, inside) for _ in range(5)]
+    seconds, peak = sum(run[0] for run in runs) / len(runs), max(run[1] for run in runs)
+    harness.under("`geoxl near`, CSV of 1M rows", seconds, 5)
+    harness.under("Its peak memory", peak, 200, megabytes)
+    harness.under("`geoxl near`, CSV of 10M rows", longer, 11 * seconds)
+    harness.under("Its peak memory", higher, 1.1 * peak, megabytes)

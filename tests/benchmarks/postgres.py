@@ -109,7 +109,7 @@ def indexed(db):
         ]
         counts, times = race(values(db, ours), values(db, theirs), rounds=10)
         agree(*counts, 0)
-        what = f"Indexed, {km} km ({np.mean(counts[0]):,.0f} rows)"
+        what = f"Indexed, {km} km (rows: {np.mean(counts[0]):,.0f})"
         versus(what, times[0] / QUERIES, "PostGIS `ST_DWithin`", times[1] / QUERIES, 1.5)
 
     load(db, "depots", *np.array(harness.centres(2000)).T)
@@ -140,7 +140,7 @@ def ten_times_the_table(db, url):
     for (table, km), rows, seconds in zip(runs, counts, times, strict=True):
         per_row, size = seconds / sum(rows), "1M" if table == "places" else "10M"
         harness.row(
-            f"{size} rows, {km:.2g} km ({np.mean(rows):,.0f} rows)",
+            f"{size} rows, {km:.2g} km (rows: {np.mean(rows):,.0f})",
             f"{harness.duration(seconds / QUERIES)}, {harness.duration(per_row)} a row",
             target="under twice the time a row at 1M" * (table == "many"),
             met=per_row < 2 * times[0] / sum(counts[0]),
