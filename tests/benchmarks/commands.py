@@ -1,5 +1,6 @@
 """The command line, each run as a process of its own."""
 
+import os
 import tempfile
 from pathlib import Path
 
@@ -32,6 +33,7 @@ def run():
         for path, times in ((small, 1), (large, 10)):
             with path.open("w", encoding="utf-8") as file:
                 file.writelines(["id,name,postcode,lat,lon\n", *[body] * times])
+        os.sync()  # Else the disk is still busy with the files while they are read.
         # Ten small runs around the large one, so that both meet as much noise.
         runs = [near(small, inside) for _ in range(5)]
         longer, higher = near(large, 10 * inside)
