@@ -145,6 +145,8 @@ One function has four spellings: `geoxl.distance` in Python, `GEO_DISTANCE` in E
   longitude -180 to 180, and a bearing from 0 up to but never 360.
 - `unit` applies to lengths going in and coming out, in any letter case. Words such as `miles`
   and `metres` work too, and `nm` is nautical miles.
+- Lengths are finite. One to travel, or a `fraction`, may be up to 1e15 either way, and
+  `earth_radius` from 1e-15 to 1e15.
 - Python, SQLite and Excel take [text](coordinates.md) wherever they take a number.
 - Python takes lists, NumPy arrays and pandas columns, and Excel takes ranges, mixed with single
   values. Python then returns NumPy arrays. The group Ranges is in Python and Excel only.
