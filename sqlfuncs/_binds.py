@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TypeAlias
 from urllib.parse import quote, unquote
 
@@ -49,6 +48,9 @@ def database_url(given: str | URL) -> URL:
         return url.set(drivername=f"postgresql+{driver}")
     if url.get_backend_name() not in ("postgresql", "sqlite"):
         raise GeoError(f"geoxl works with PostgreSQL and SQLite, not {url.get_backend_name()}")
+    # Connecting would create the file.
+    if url.get_backend_name() == "sqlite" and not os.path.isfile(url.database or ""):
+        raise GeoError(f"there is no SQLite file {url.database}")
     return url
 
 
@@ -56,10 +58,7 @@ def database_url(given: str | URL) -> URL:
 def transaction(bind: Bind) -> Iterator[Connection]:
     """Commits, unless it is given a connection in a transaction, which stays the caller's."""
     if isinstance(bind, str | URL):
-        url = database_url(bind)
-        if url.get_backend_name() == "sqlite" and not Path(url.database or "").is_file():
-            raise GeoError(f"there is no SQLite file {url.database}")
-        bind = create_engine(url, poolclass=NullPool)
+        bind = create_engine(database_url(bind), poolclass=NullPool)
     if isinstance(bind, Engine):
         with bind.begin() as connection:
             yield connection

@@ -117,16 +117,16 @@ def _filters(element: Any) -> Iterator[Any]:
 
 @compiles(InCircle, "sqlite")
 def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
+    test, within = element.test, _within(element.test, compiler)
     # The box makes false of a NULL, which only a filter may do.
     filters = _filters(compiler.stack[-1]["selectable"]) if compiler.stack else ()
     if options.get("within_columns_clause") or not any(
         isinstance(term, InCircle) and term.identity is element.identity for term in filters
     ):
-        test, within = element.test, _within(element.test, compiler)
         value = test if within is test else case((within == _ZERO, _ZERO), else_=test)
         return f"({compiler.process(value, **options)})"
-    lat, lon, center_lat, center_lon, radius, *sphere = _within(element.test, compiler).clauses
-    if isinstance(element.test, Function):
+    lat, lon, center_lat, center_lon, radius, *sphere = within.clauses
+    if within is test:
         # The box of a single point would miss its longitude's other spelling.
         radius = case((radius == _ZERO, _HAIR), else_=radius)
     circle = (center_lat, center_lon, radius, *sphere)

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Table, inspect
 from sqlalchemy.exc import DBAPIError, NoSuchTableError
 from sqlalchemy.sql import sqltypes
 
-from geoxl.core.errors import GeoError
+from geoxl.core.errors import GeoError, without_context
 from geoxl.core.render import quoted
 from sqlfuncs._binds import Bind, transaction
 from sqlfuncs._postgres import script as scripts
@@ -29,7 +29,7 @@ def _run_script(bind: Bind, sql: str) -> None:
             run(connection, sql)
         except DBAPIError as error:
             # SQLAlchemy's own message would quote the whole script.
-            said = str(error.orig).partition("\nCONTEXT")[0].partition("\nHINT")[0].strip()
+            said = without_context(str(error.orig))
             raise GeoError(f"nothing was changed: {said}") from None
 
 

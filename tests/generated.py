@@ -100,15 +100,11 @@ def _sql_literal(value):
     return f"'{value}'" if isinstance(value, str) else str(value)
 
 
-def _excel_literal(value):
-    return "{" + ";".join(map(literal, value)) + "}" if isinstance(value, list) else literal(value)
-
-
 def _entry(function):
     name, example = function.name, function.example
     calls = [
         f"Python  geoxl.{name}({', '.join(map(repr, example))})",
-        f"Excel   =GEO_{name.upper()}({','.join(map(_excel_literal, example))})",
+        f"Excel   =GEO_{name.upper()}({','.join(map(literal, example))})",
     ]
     if not function.takes_ranges:
         first = next(s.name for s in catalogue.SQL_SPELLINGS if s.function is function)

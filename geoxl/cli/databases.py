@@ -17,7 +17,7 @@ from geoxl.core import limits
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables import coordinates
 from geoxl.tables.coordinates import Columns
-from geoxl.tables.near import Search
+from geoxl.tables.near import SLACK, Search
 from geoxl.tables.result import Result
 from geoxl.tables.table import CHUNK_ROWS, Chunk, Table, unique_names
 from sqlfuncs import _setup
@@ -27,18 +27,12 @@ from sqlfuncs._binds import database_url
 ERRORS = (SQLAlchemyError, ImportError)
 
 
-def _sqlite_file(url: sa.URL) -> Path | None:
-    return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
-
-
-def _read_only(url: sa.URL) -> sa.Connection:
-    if (path := _sqlite_file(url)) is None:
+def _read_only(url: sa.URL, path: Path | None) -> sa.Connection:
+    if path is None:
         connection = sa.create_engine(url, poolclass=NullPool).connect()
         _setup.run(connection, "SET default_transaction_read_only = on")
         connection.commit()
         return connection
-    if not path.is_file():
-        raise GeoError(f"there is no SQLite file {path}")
     opened = sqlfuncs.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
     return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
 
@@ -51,10 +45,10 @@ def _fetched(table: Table) -> Table:
 class Database:
     def __init__(self, source: str) -> None:
         url = database_url(source)
-        self.path = _sqlite_file(url)
-        self._connection = _read_only(url)
+        self._is_sqlite = url.get_backend_name() == "sqlite"
+        self.path = Path(url.database or "") if self._is_sqlite else None
+        self._connection = _read_only(url, self.path)
         self._inspector = sa.inspect(self._connection)
-        self._is_sqlite = self._connection.dialect.name == "sqlite"
 
     def close(self) -> None:
         self._connection.close()
@@ -115,7 +109,7 @@ class Database:
         centre = (search.lat, search.lon)
         if search.within is not None:
             # A little wider, since the search decides the rim by its own arithmetic.
-            reach = search.within * (1 + 1e-9)
+            reach = search.within * SLACK
             chosen = everything.where(sqlfuncs.geo_within(lat, lon, *centre, reach, search.unit))
         else:
             chosen = sqlfuncs.nearest(everything, lat, lon, *centre, search.limit or 1)
@@ -134,8 +128,8 @@ class Database:
     def query(self, sql: str) -> Result:
         if self._is_sqlite:
             return sqlite.query(self._connection.connection.driver_connection, sql)  # type: ignore[arg-type]
-        # Only a query can be read through a cursor on the server.
         code = statements.only_one(sql)
+        # Only a query can be read through a cursor on the server.
         streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", code))
         options = {"no_parameters": True, "stream_results": streams}
         result = self._connection.exec_driver_sql(sql, execution_options=options)

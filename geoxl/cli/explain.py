@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from geoxl.core.errors import GeoError
+from geoxl.core.errors import GeoError, without_context
 
 _HINTS = {
     r"function geo_\w+\(.* does not exist": (
@@ -29,6 +29,6 @@ def explained(*errors: type[Exception]) -> Iterator[None]:
         if said in ("interrupted", "user-defined function raised exception"):
             # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
             raise KeyboardInterrupt from None
-        said = re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
+        said = without_context(said)
         hints = [f"\n  {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, said)]
         raise GeoError(said + "".join(hints)) from None

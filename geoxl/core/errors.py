@@ -26,6 +26,11 @@ def for_terminal(text: str) -> str:
     return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
+def without_context(said: str) -> str:
+    """A database's message, less the lines that PostgreSQL adds for programmers."""
+    return re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
+
+
 def show(value: object) -> str:
     """A value as a message quotes it: short, and with control characters escaped."""
     if isinstance(value, float):

@@ -88,4 +88,7 @@ def text(value: str) -> str:
 
 
 def literal(value: object) -> str:
+    """A list is a column."""
+    if isinstance(value, list):
+        return "{" + ";".join(map(literal, value)) + "}"
     return text(value) if isinstance(value, str) else number(float(str(value)))

@@ -91,12 +91,12 @@ def _named(axis: str, labels: Sequence[str], rows: Sequence[Row]) -> dict[int, t
     if len(plain) == 1 and axis != BOTH:
         # lat beside lat_error is clear. Beside lat2 it is not.
         return {p: words for p, words in found.items() if all(map(str.isdigit, words))}
-    # As a longitude, which also takes a swapped latitude.
-    judge = BOTH if axis == BOTH else LONGITUDE
+    # Also as a longitude, which takes a swapped latitude.
+    judges = {axis} if axis == BOTH else {axis, LONGITUDE}
     readable = {
         place: words
         for place, words in found.items()
-        if max(_share_readable(judge, place, rows), _share_readable(axis, place, rows)) > 0.5
+        if any(_share_readable(judge, place, rows) > 0.5 for judge in judges)
     }
     return readable if readable or axis == BOTH else plain
 

@@ -63,6 +63,10 @@ def _header_place(rows: Sequence[Row]) -> tuple[int, bool]:
     return min(wide, default=0), False
 
 
+def _labels(row: Row, width: int) -> list[str]:
+    return [*map(_label, row), *[""] * width][:width]
+
+
 def _needs_no_mending(batch: list[Row], width: int, header: Row | None) -> bool:
     """The usual case, settled without a loop in Python."""
     if set(map(len, batch)) != {width} or header in batch:
@@ -127,28 +131,28 @@ def table(
     sample = list(islice(used, _SAMPLE_ROWS))
     if not sample:
         return None
-    start, has_header = 0, bool(header_row)
     if header_row is None:
         start, has_header = _header_place([row for _, row in sample])
-        number = sample[start][0]
-        if start:
-            note(f"{name}: the rows above row {number} are taken for a title; --header overrides")
-        if not has_header:
-            note(f"{name} has no header, so its columns are column_1 and so on; --header overrides")
-    header = sample[start][1] if has_header else None
+    else:
+        start, has_header = 0, header_row > 0
+    number, first = sample[start]
+    if start:
+        note(f"{name}: the rows above row {number} are taken for a title; --header overrides")
+    if header_row is None and not has_header:
+        note(f"{name} has no header, so its columns are column_1 and so on; --header overrides")
+    header = first if has_header else None
     lengths = [len(row) for _, row in sample[start:]]
     if is_grid:
         width = max(lengths)
     else:
         width = len(header) if header else Counter(lengths).most_common(1)[0][0]
-    labels = [*map(_label, header or ()), *[""] * width][:width]
-    if header and start and _filled(upper := sample[start - 1][1]) > 1:
+    labels = _labels(header or (), width)
+    if header and start:
+        upper_number, upper = sample[start - 1]
         # A header of two rows, in which some cells are merged downwards.
-        tops = (
-            [*map(_label, upper), *[""] * width] if sample[start - 1][0] == number - 1 else labels
-        )
-        labels = [label or top for label, top in zip(labels, tops, strict=False)]
-    above = sample[start][0] - (not has_header)
+        if upper_number == number - 1 and _filled(upper) > 1:
+            labels = [own or top for own, top in zip(labels, _labels(upper, width), strict=True)]
+    above = number if has_header else number - 1
     body: Iterator[Row] = islice(rows, above, None)
     if is_grid:
         body = _without_margin(name, body, width, note)

@@ -19,8 +19,8 @@ from geoxl.tables.result import Result
 from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
 
 _EXAMPLES = 5
-# NumPy's distance may differ from the single one in its last digits, so it only preselects.
-_SLACK = 1 + 1e-9
+# NumPy's distance or a database's may differ in its last digits, so they only preselect.
+SLACK = 1 + 1e-9
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _nearest_rows(
         profile.add(values, skip=columns if tally.good else ())
         lats, lons = _positions(table, columns, chunk, values, tally)
         lengths = geoxl.distance(lats, lons, *centre, search.unit)
-        for index in np.flatnonzero(lengths <= reach * _SLACK).tolist():
+        for index in np.flatnonzero(lengths <= reach * SLACK).tolist():
             lat, lon = float(lats[index]), float(lons[index])
             length = geoxl.distance(lat, lon, *centre, search.unit)
             if length is not None and length <= reach:

@@ -6,7 +6,7 @@ A column is judged whole, so that one postcode with a leading zero keeps all of 
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from geoxl.core.text import grammar
@@ -102,7 +102,7 @@ class _Column:
 
 
 def _converter(mark: str) -> Callable[[Any], Any]:
-    plain = str.maketrans({**dict.fromkeys(".," + _GROUPS + " "), mark: ".", "−": "-"})
+    plain = str.maketrans({**dict.fromkeys(".," + _GROUPS), mark: ".", "−": "-"})
 
     def convert(value: Any) -> Any:
         if not isinstance(value, str):
@@ -141,20 +141,24 @@ class Profile:
         pairs = enumerate(zip(self._table.labels, self._columns, strict=True))
         return [place for place, (label, column) in pairs if label or not column.is_empty]
 
+    @cached_property
+    def _shown_in_file(self) -> set[str]:
+        """Asked for only after the last row."""
+        return {
+            mark for column in self._columns if column.is_numeric for mark in column.shown_marks
+        }
+
     def _mark(self, place: int) -> str | None:
         """The column's decimal mark; None where it is text, and empty where that is unclear."""
         column = self._columns[place]
         if not column.is_numeric:
             return None
-        in_file = {
-            mark for other in self._columns if other.is_numeric for mark in other.shown_marks
-        }
         if column.shown_marks:
             return max(sorted(column.shown_marks, reverse=True), key=column.count)
         hint = self._table.decimal_hint
         if not any("," in shape for shape in column.shapes):
-            return "," if in_file == {","} else "."
-        evidence = in_file | set(hint)
+            return "," if self._shown_in_file == {","} else "."
+        evidence = self._shown_in_file | set(hint)
         return evidence.pop() if len(evidence) == 1 else ""
 
     def sql_type(self, place: int) -> str:

@@ -79,8 +79,9 @@ _DIAMETER = f"{HOME}._geo_diameter(unit, earth_radius)"
 _REACH_CALL = f"{HOME}._geo_reach({_CIRCLE})"
 # In degrees, about 0.1 mm: far above rounding, so that the box loses no row.
 _PAD = number(1e-9)
-# The reach in radians, without a call that a join would make for each row.
+# Scaling this can neither underflow nor overflow.
 _SCALABLE = f"least(greatest(distance, {number(1e-30)}), {number(1e30)})"
+# The reach in radians, without a call that a join would make for each row.
 _ANGLE = f"least(pi(), {_SCALABLE} / {_DIAMETER} * {_TWO})"
 _STRIP, _FOLDED, _ = index_key("lat", "lon")
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from geoxl.core import arguments as kinds
+from geoxl.core import limits
 from geoxl.core.arguments import Argument
 from geoxl.core.formula import CHOSEN_UNIT
 from geoxl.core.units import METRES_PER
@@ -18,8 +19,8 @@ WHAT, SYMBOL, MATHS, VALUE, UNIT, FORMULA = range(1, 7)
 # Excel's SIN refuses angles past 2^27, which larger inputs could reach.
 _LARGEST = 1e8
 _RANGES = {
-    kinds.LATITUDE: (-90, 90, "°"),
-    kinds.LONGITUDE: (-180, 360, "°"),
+    kinds.LATITUDE: (limits.LATITUDE.low, limits.LATITUDE.high, "°"),
+    kinds.LONGITUDE: (limits.LONGITUDE.low, limits.LONGITUDE.high, "°"),
     kinds.BEARING: (-_LARGEST, _LARGEST, "°"),
     kinds.SIGNED: (-_LARGEST, _LARGEST, CHOSEN_UNIT),
     kinds.REACH: (0, _LARGEST, CHOSEN_UNIT),

@@ -39,10 +39,7 @@ def _rows(result: Any) -> list[list[Any]]:
 
 def _example(spelling: Spelling) -> tuple[str, list[list[Any]]]:
     function = spelling.function
-    written = [
-        "{" + ";".join(map(literal, value)) + "}" if isinstance(value, list) else literal(value)
-        for value in function.example
-    ]
+    written = map(literal, function.example)
     values: list[object] = [
         [[v] for v in a] if isinstance(a, list) else a for a in function.example
     ]
