@@ -11,7 +11,7 @@ from geoxl._functions import *  # noqa: F403
 from geoxl.core.errors import GeoError
 from geoxl.core.results import Bounds, Neighbour, Point
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = ["Bounds", "GeoError", "Neighbour", "Point"]
 __all__ += _functions.__all__

@@ -3,6 +3,13 @@ import pytest
 from sqlfuncs import install
 from tests.support import excel, targets
 from tests.support import postgres as pg
+from tests.support.shell import Shell
+
+
+@pytest.fixture
+def geoxl(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return Shell()
 
 
 @pytest.fixture(scope="session")

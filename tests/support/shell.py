@@ -1,6 +1,7 @@
+"""The commands, run in this process."""
+
 import json
 
-import pytest
 from click.testing import CliRunner
 
 from geoxl.cli import main
@@ -21,9 +22,3 @@ class Shell:
     def refusal(self, *args, code=1, **options):
         assert self(*args, code=code, **options) == ""
         return self.said
-
-
-@pytest.fixture
-def geoxl(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return Shell()
