@@ -6,12 +6,12 @@ None, or NaN in an array. A wrong value raises GeoError.
 The names in `__all__` and the module `geoxl.excel.udfs` are public; all else is internal.
 """
 
-from geoxl import _functions
-from geoxl._functions import *  # noqa: F403
 from geoxl.core.errors import GeoError
 from geoxl.core.results import Bounds, Neighbour, Point
+from geoxl.python import exports as _exports
+from geoxl.python.exports import *  # noqa: F403
 
 __version__ = "0.2.0"
 
 __all__ = ["Bounds", "GeoError", "Neighbour", "Point"]
-__all__ += _functions.__all__
+__all__ += _exports.__all__

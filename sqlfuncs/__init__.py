@@ -4,8 +4,9 @@ import importlib as _importlib
 import sqlite3 as _sqlite3
 import typing as _typing
 
-from sqlfuncs import _sqlite
-from sqlfuncs._sqlite import connect
+from sqlfuncs._sqlite.connection import connect
+from sqlfuncs._sqlite.connection import has_functions as _has_functions
+from sqlfuncs._sqlite.functions import add_functions as _add_functions
 
 __all__ = ["connect", "create_index", "install", "nearest", "register", "script", "uninstall"]
 
@@ -17,28 +18,28 @@ def register(target: object) -> None:
     "user-defined function raised exception"; engines and `connect` give the message.
     """
     if not isinstance(target, _sqlite3.Connection):
-        from sqlfuncs._engines import register_engine
+        from sqlfuncs._sqlalchemy.plugin import register_engine
 
         register_engine(target)
-    elif not _sqlite.has_functions(target):
-        _sqlite.add_functions(target)
+    elif not _has_functions(target):
+        _add_functions(target)
 
 
 if _typing.TYPE_CHECKING:
-    from sqlfuncs import _functions
-    from sqlfuncs._functions import *  # noqa: F403
-    from sqlfuncs._nearest import nearest
     from sqlfuncs._setup import create_index, install, script, uninstall
+    from sqlfuncs._sqlalchemy import exports as _exports
+    from sqlfuncs._sqlalchemy.exports import *  # noqa: F403
+    from sqlfuncs._sqlalchemy.nearest import nearest
 
-    __all__ += _functions.__all__
+    __all__ += _exports.__all__
 else:
     # SQLAlchemy is slow to import, so what needs it is imported on first use.
-    from geoxl.core import catalogue as _catalogue
+    from geoxl.core import targets as _targets
 
     _MODULES = {
         **dict.fromkeys(("create_index", "install", "script", "uninstall"), "_setup"),
-        **{spelling.name: "_functions" for spelling in _catalogue.SQL_SPELLINGS},
-        "nearest": "_nearest",
+        **{s.name: "_sqlalchemy.exports" for s in _targets.spellings_on(_targets.Target.POSTGRES)},
+        "nearest": "_sqlalchemy.nearest",
     }
     __all__ += [name for name in _MODULES if name not in __all__]
 

@@ -1,5 +1,7 @@
 import pytest
 
+from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.targets import Target, runs
 from sqlfuncs import install
 from tests.support import excel, targets
 from tests.support import postgres as pg
@@ -66,6 +68,29 @@ def postgres(database):
     target.connection.close()
 
 
-@pytest.fixture(params=["python", "numpy", "sqlite", "postgres", "udfs", "lambdas"])
+# The fixtures of the common suite, and the target that each stands for.
+COMMON = {
+    "python": Target.PYTHON,
+    "numpy": Target.PYTHON,
+    "sqlite": Target.SQLITE,
+    "postgres": Target.POSTGRES,
+    "udfs": Target.XLWINGS,
+    "lambdas": Target.LAMBDAS,
+}
+
+
+@pytest.fixture(params=COMMON)
 def target(request):
     return request.getfixturevalue(request.param)
+
+
+def pytest_collection_modifyitems(items):
+    """A test of a `target` and a function's `name` runs where the table of targets promises it."""
+
+    def is_promised(item):
+        given = item.callspec.params if hasattr(item, "callspec") else {}
+        if "target" not in given or given.get("name") not in FUNCTIONS:
+            return True
+        return runs(FUNCTIONS[given["name"]], COMMON[given["target"]])
+
+    items[:] = filter(is_promised, items)

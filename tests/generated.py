@@ -5,11 +5,13 @@ That is the type stubs, the function reference and the workbooks. Tests fail whe
 
 import shlex
 import textwrap
+from itertools import groupby
 
 import geoxl
-from geoxl.core import api, catalogue
+from geoxl.core import catalogue
+from geoxl.core.targets import Target, runs, spellings_on
 from geoxl.excel.examples import write_all
-from geoxl.excel.formula import literal
+from geoxl.excel.syntax import literal
 from tests.support.machine import ROOT
 
 _NOTICE = "Generated from the catalogue by `python -m tests.generated`."
@@ -60,7 +62,7 @@ def _stub(name, function, annotate, returns, doc=None):
 
 def _python_stub(function):
     name, result = function.name, function.result
-    doc = api.docstring(function, function.description)
+    doc = function.docstring(function.description)
     if function.takes_ranges:
         annotate = lambda a: "_Many" if a.is_range else "_One"  # noqa: E731
         return _stub(name, function, annotate, _OVER_RANGES[name], doc)
@@ -77,7 +79,7 @@ def _python_stub(function):
 def _sql_stub(spelling):
     function = spelling.function
     returns = f"ColumnElement[{function.result.scalar.__name__}]"
-    doc = api.docstring(function, spelling.summary)
+    doc = function.docstring(spelling.summary)
     return _stub(spelling.name, function, lambda a: "_Value", returns, doc)
 
 
@@ -106,9 +108,10 @@ def _entry(function):
         f"Python  geoxl.{name}({', '.join(map(repr, example))})",
         f"Excel   =GEO_{name.upper()}({','.join(map(literal, example))})",
     ]
-    if not function.takes_ranges:
-        first = next(s.name for s in catalogue.SQL_SPELLINGS if s.function is function)
+    if runs(function, Target.POSTGRES):
+        first = next(s.name for s in spellings_on(Target.POSTGRES) if s.function is function)
         calls.append(f"SQL     {first}({', '.join(map(_sql_literal, example))})")
+    if runs(function, Target.CALC):
         calls.append(f"Shell   geoxl calc {name} {shlex.join(map(str, example))}")
     calls.append(f"Result  {_rounded(getattr(geoxl, name)(*example))}")
     defaults = {a: a.default or "by style" for a in function.arguments if a.optional}
@@ -145,7 +148,7 @@ One function has four spellings: `geoxl.distance` in Python, `GEO_DISTANCE` in E
   `earth_radius` from 1e-15 to 1e15.
 - Python, SQLite and Excel take [text](coordinates.md) wherever they take a number.
 - Python takes lists, NumPy arrays and pandas columns, and Excel takes ranges, mixed with single
-  values. Python then returns NumPy arrays. The group Ranges is in Python and Excel only.
+  values. Python then returns NumPy arrays.
 
 | | Python | SQL | Excel |
 |---|---|---|---|
@@ -160,25 +163,30 @@ row, and in SQL `geo_within` is false for a row that is out of range.
 """
 
 
+def _where_they_run():
+    yield f"| Group | Functions | {' | '.join(target.value for target in Target)} |"
+    yield "|---" * (2 + len(Target)) + "|"
+    for title, group in catalogue.GROUPS.items():
+        for marks, alike in groupby(group, lambda f: [runs(f, target) for target in Target]):
+            links = ", ".join(f"[{function.name}](#{function.name})" for function in alike)
+            yield f"| {title} | {links} | {' | '.join('yes' if m else 'no' for m in marks)} |"
+
+
 def _reference():
-    index = [
-        f"| {title} | " + ", ".join(f"[{f.name}](#{f.name})" for f in group) + " |"
-        for title, group in catalogue.GROUPS.items()
-    ]
     sections = [
         "\n\n".join([f"## {title}", *map(_entry, group)]) + "\n"
         for title, group in catalogue.GROUPS.items()
     ]
-    return "\n".join([_REFERENCE_TOP, "| Group | Functions |", "|---|---|", *index, "", *sections])
+    return "\n".join([_REFERENCE_TOP, *_where_they_run(), "", *sections])
 
 
 def texts():
-    functions, spellings = catalogue.FUNCTIONS, catalogue.SQL_SPELLINGS
+    functions, spellings = catalogue.FUNCTIONS, spellings_on(Target.POSTGRES)
     return {
-        "geoxl/_functions.pyi": _module(
+        "geoxl/python/exports.pyi": _module(
             _PYTHON_TOP, functions, map(_python_stub, functions.values())
         ),
-        "sqlfuncs/_functions.pyi": _module(
+        "sqlfuncs/_sqlalchemy/exports.pyi": _module(
             _SQL_TOP, [s.name for s in spellings], map(_sql_stub, spellings)
         ),
         "docs/functions.md": _reference(),

@@ -12,7 +12,7 @@ from typing import Any
 import click
 
 from geoxl import __version__
-from geoxl.cli import calc, console, data, excel, sql
+from geoxl.cli import calc, console, excel, near, query, sql
 from geoxl.core.errors import ChoiceError, GeoError
 
 
@@ -39,7 +39,7 @@ class _Commands(click.Group):
             ctx.exit(1)
 
 
-@click.group(cls=_Commands, commands=[calc.calc, data.query, data.near, sql.sql, excel.excel])
+@click.group(cls=_Commands, commands=[calc.calc, query.query, near.near, sql.sql, excel.excel])
 @click.version_option(__version__, prog_name="geoxl", message="%(prog)s %(version)s")
 def main() -> None:
     """Latitude and longitude calculations for spreadsheets and databases.

@@ -7,13 +7,11 @@ import click
 
 import geoxl
 from geoxl.cli import console
-from geoxl.core.catalogue import EXCEL_SPELLINGS, FUNCTIONS
+from geoxl.core.declarations import Function
 from geoxl.core.errors import for_terminal
-from geoxl.core.function import Function
+from geoxl.core.targets import Target, functions_on, spellings_on
 
-_SPELLINGS = {
-    s.name.removeprefix("geo_"): s for s in EXCEL_SPELLINGS if not s.function.takes_ranges
-}
+_SPELLINGS = {s.name.removeprefix("geo_"): s for s in spellings_on(Target.CALC)}
 
 
 def _usage(function: Function) -> str:
@@ -45,8 +43,7 @@ def _spelled(value: object) -> str:
 
 @click.command(
     context_settings={"ignore_unknown_options": True},
-    epilog="\b\nFunctions:\n"
-    + "\n".join(f"  {_usage(f)}" for f in FUNCTIONS.values() if not f.takes_ranges),
+    epilog="\b\nFunctions:\n" + "\n".join(f"  {_usage(f)}" for f in functions_on(Target.CALC)),
 )
 @click.argument("name")
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED)

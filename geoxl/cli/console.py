@@ -4,10 +4,9 @@ import io
 import re
 import sys
 import time
-from collections.abc import Iterator
+from pathlib import Path
 
 from geoxl.core.errors import for_terminal
-from geoxl.tables.table import Chunk
 
 _QUIET_SECONDS = 1.0
 _said: set[str] = set()
@@ -42,14 +41,6 @@ def progress(text: str) -> None:
         _next_progress, _progress_width = time.monotonic() + 0.2, max(len(text), _progress_width)
 
 
-def counted(chunks: Iterator[Chunk]) -> Iterator[Chunk]:
-    total = 0
-    for chunk in chunks:
-        total += len(chunk.rows)
-        progress(f"{total:,} rows read")
-        yield chunk
-
-
 def note(message: str, kind: str = "Note") -> None:
     """Each message once. It may quote a user's text, so escape codes are spelled out."""
     if message not in _said:
@@ -57,6 +48,11 @@ def note(message: str, kind: str = "Note") -> None:
         end_progress()
         hidden = re.sub(r"(://[^:/\s]*:)\S*@|(password=)[^&\s]*", _without_password, message)
         print(f"{kind}: " + "\n".join(map(for_terminal, hidden.split("\n"))), file=sys.stderr)
+
+
+def wrote(path: Path | None) -> None:
+    if path:
+        note(str(path), "Wrote")
 
 
 def _without_password(match: re.Match[str]) -> str:

@@ -21,7 +21,7 @@ def add(book: Path, output: Path | None) -> None:
     The workbook then works in Excel 365 and 2024 with nothing installed. Close it first.
     Running this again upgrades the functions.
     """
-    from geoxl.excel.names import add_names
+    from geoxl.excel.lambdas.installing import add_names
 
     report = add_names(book, output)
     for name in report.clashes:
@@ -47,6 +47,6 @@ def examples(folder: Path) -> None:
 @excel.command()
 def setup() -> None:
     """Set up xlwings on Windows, so that the functions run in Python."""
-    from geoxl.excel.addin import set_up
+    from geoxl.excel.addin.setup import set_up
 
     print(set_up())

@@ -4,7 +4,6 @@ import click
 
 from geoxl import __version__
 from geoxl.cli import console
-from geoxl.cli.explain import explained
 
 _schema = click.option(
     "--schema", help="Where the functions are. [default: first on the search_path]"
@@ -24,11 +23,9 @@ def sql() -> None:
 @_schema
 def install(url: str, schema: str | None) -> None:
     """Install or upgrade the functions in PostgreSQL. It needs no superuser."""
-    import sqlfuncs
-    from geoxl.cli import databases
+    from geoxl.sources import administration
 
-    with explained(*databases.ERRORS):
-        sqlfuncs.install(url, schema)
+    administration.install(url, schema)
     console.note(
         f"geoxl {__version__}; try SELECT geo_distance(51.5, -0.12, 48.86, 2.35)", "Installed"
     )
@@ -41,11 +38,9 @@ def install(url: str, schema: str | None) -> None:
 @_schema
 def uninstall(url: str, schema: str | None) -> None:
     """Remove the functions from PostgreSQL, unless a view or index uses one."""
-    import sqlfuncs
-    from geoxl.cli import databases
+    from geoxl.sources import administration
 
-    with explained(*databases.ERRORS):
-        sqlfuncs.uninstall(url, schema)
+    administration.uninstall(url, schema)
     console.note(f"no function of geoxl is left in {schema or 'the default schema'}", "Done")
 
 
@@ -53,9 +48,9 @@ def uninstall(url: str, schema: str | None) -> None:
 @_schema
 def script(schema: str | None) -> None:
     """Print the SQL that install runs, for psql or a migration."""
-    import sqlfuncs
+    from geoxl.sources import administration
 
-    print(sqlfuncs.script(schema), end="")
+    print(administration.script(schema), end="")
 
 
 @sql.command()
@@ -65,10 +60,9 @@ def script(schema: str | None) -> None:
 @click.option("--lon", metavar="COL", help="The longitude column.")
 def index(source: str, table: str, lat: str | None, lon: str | None) -> None:
     """Index a table for radius queries. SOURCE is a SQLite file or a database URL."""
-    from geoxl.cli import databases, sources
+    from geoxl.sources import administration, opening
 
-    if not sources.is_database(source):
+    if not opening.is_database(source):
         raise click.UsageError("only a SQLite file or a database URL takes an index")
-    with explained(*databases.ERRORS):
-        name = databases.create_index(source, table, lat, lon)
+    name = administration.create_index(source, table, lat, lon, console)
     console.note(f"{table} has the index {name}", "Done")

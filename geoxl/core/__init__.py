@@ -1,1 +1,1 @@
-"""Internal: the formulas, their catalogue, and how Python and NumPy run them."""
+"""Internal: the formulas and their catalogue. It renders for no target, and needs no NumPy."""

@@ -7,7 +7,14 @@ from typing import Any
 from geoxl.core import limits, units
 from geoxl.core.errors import out_of_range, unreadable
 from geoxl.core.limits import Limits
-from geoxl.core.text import parse, write
+from geoxl.core.text import reader
+
+# Stands for the default None in a formula, and where a blank or NULL is missing.
+BY_FUNCTION = -32768
+
+# How many of each style's last part make a degree.
+PARTS_A_DEGREE = {"dms": 3600.0, "dm": 60.0, "d": 1.0}
+_MOST_DECIMALS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,72 +22,74 @@ class Kind:
     """How an argument is checked.
 
     `read(name, value)` gives the clean value, or None where it is missing, or raises GeoError.
-    Other languages rebuild the check from `limits`, for numbers, or from `choices`.
+    Other languages rebuild the check from `limits`, for numbers, or from `choices`, which
+    gives the number that a formula sees for each word or whole number that is allowed.
     """
 
     name: str
     read: Callable[[str, object], Any]
     scalar: type
     limits: Limits | None = None
-    choices: Mapping[str, str] | tuple[int, ...] = field(default=())
+    choices: Mapping[Any, float] = field(default_factory=dict)
     complaint: str = ""
 
 
 def _number(name: str, allowed: Limits) -> Kind:
     def read(argument: str, value: object) -> float | None:
-        number = parse.read_number(argument, value)
+        number = reader.read_number(argument, value)
         return None if number is None else allowed.check(argument, number)
 
     return Kind(name, read, float, allowed)
 
 
-def _word(name: str, spellings: Mapping[str, str], complaint: str) -> Kind:
+def _word(name: str, choices: Mapping[str, float], complaint: str) -> Kind:
+    """It reads as the first of the words that stand for the same number."""
+    usual = {number: word for word, number in reversed(list(choices.items()))}
+
     def read(argument: str, value: object) -> str | None:
-        if isinstance(value, str) and (word := spellings.get(value.strip().lower())):
-            return word
-        if parse.is_missing(value):
+        if isinstance(value, str) and (word := value.strip().lower()) in choices:
+            return usual[choices[word]]
+        if reader.is_missing(value):
             return None
         refusal = unreadable if isinstance(value, bool | bytes) else out_of_range
         raise refusal(argument, value, complaint)
 
-    return Kind(name, read, str, choices=spellings, complaint=complaint)
+    return Kind(name, read, str, choices=choices, complaint=complaint)
 
 
 def _whole(name: str, choices: tuple[int, ...], complaint: str) -> Kind:
     """A whole number among `choices`, or any from 1 up where there are none."""
 
     def read(argument: str, value: object) -> int | None:
-        number = parse.read_number(argument, value)
+        number = reader.read_number(argument, value)
         if number is None:
             return None
         if number in choices or (not choices and number >= 1 and number.is_integer()):
             return int(number)
         raise out_of_range(argument, number, complaint)
 
-    return Kind(name, read, int, choices=choices, complaint=complaint)
+    return Kind(name, read, int, choices={n: float(n) for n in choices}, complaint=complaint)
 
 
-LATITUDE = Kind("latitude", parse.read_latitude, float, limits.LATITUDE)
-LONGITUDE = Kind("longitude", parse.read_longitude, float, limits.LONGITUDE)
-BEARING = Kind("bearing", parse.read_bearing, float, limits.FINITE)
+LATITUDE = Kind("latitude", reader.read_latitude, float, limits.LATITUDE)
+LONGITUDE = Kind("longitude", reader.read_longitude, float, limits.LONGITUDE)
+BEARING = Kind("bearing", reader.read_bearing, float, limits.FINITE)
 SIGNED = _number("signed", limits.SIGNED)
 REACH = _number("reach", limits.REACH)
 RADIUS = _number("radius", limits.EARTH_RADIUS)
-UNIT = _word("unit", units.SPELLINGS, "is not a known unit; use km, m, mi, nmi or ft")
-STYLE = _word("style", {style: style for style in write.STYLES}, "is not one of dms, dm and d")
+UNIT = _word("unit", units.METRES_BY_WORD, "is not a known unit; use km, m, mi, nmi or ft")
+STYLE = _word("style", PARTS_A_DEGREE, "is not one of dms, dm and d")
 DECIMALS = _whole(
     "decimals",
-    tuple(range(write.MOST_DECIMALS + 1)),
-    f"must be a whole number from 0 to {write.MOST_DECIMALS}",
+    tuple(range(_MOST_DECIMALS + 1)),
+    f"must be a whole number from 0 to {_MOST_DECIMALS}",
 )
 POINTS = _whole("points", (4, 8, 16), "must be 4, 8 or 16")
 COUNT = _whole("count", (), "must be a whole number, 1 or more")
-POINT_TEXT = Kind("point", parse.read_point, str)
+POINT_TEXT = Kind("point", reader.read_point, str)
 ANYTHING = Kind("anything", lambda name, value: value, object)
 
 REQUIRED: Any = object()
-# Stands for the default None in Excel and PostgreSQL, where a blank or NULL is missing.
-BY_FUNCTION = -32768
 
 
 @dataclass(frozen=True)

@@ -14,3 +14,4 @@ _WORDS = {
 
 # Every accepted spelling, in lower case, and the unit that it means.
 SPELLINGS = {spelling: unit for unit, words in _WORDS.items() for spelling in (unit, *words)}
+METRES_BY_WORD = {spelling: METRES_PER[unit] for spelling, unit in SPELLINGS.items()}

@@ -5,17 +5,17 @@ from typing import Any as _Any
 
 import xlwings as _xlwings
 
-from geoxl.core import catalogue as _catalogue
-from geoxl.core import python as _python
-from geoxl.core.function import Spelling as _Spelling
-from geoxl.excel import cells as _cells
-from geoxl.excel.converter import Cells as _Cells
+from geoxl.core import targets as _targets
+from geoxl.core.declarations import Spelling as _Spelling
+from geoxl.excel.addin import cells as _cells
+from geoxl.excel.addin.converter import Cells as _Cells
+from geoxl.python import compiling as _compiling
 
 
 def _user_defined(spelling: _Spelling) -> _Callable[..., _Any]:
     """xlwings takes the name and arguments from the function itself, so they must be real."""
     arguments = spelling.function.arguments
-    udf = _python.define(
+    udf = _compiling.define(
         spelling.name.upper(),
         ", ".join(a.name + ("=OMITTED" if a.optional else "") for a in arguments),
         [f"return evaluate(spelling, [{', '.join(a.name for a in arguments)}])"],
@@ -31,6 +31,8 @@ def _user_defined(spelling: _Spelling) -> _Callable[..., _Any]:
     return decorated
 
 
-__all__ = [_spelling.name.upper() for _spelling in _catalogue.EXCEL_SPELLINGS]
+_SPELLINGS = _targets.spellings_on(_targets.Target.XLWINGS)
 
-globals().update(zip(__all__, map(_user_defined, _catalogue.EXCEL_SPELLINGS), strict=True))
+__all__ = [_spelling.name.upper() for _spelling in _SPELLINGS]
+
+globals().update(zip(__all__, map(_user_defined, _SPELLINGS), strict=True))

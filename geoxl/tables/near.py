@@ -11,12 +11,11 @@ import numpy as np
 import geoxl
 from geoxl.core import limits
 from geoxl.core.errors import GeoError, show
-from geoxl.core.text import parse
-from geoxl.core.vectorised import Floats
-from geoxl.tables import coordinates, numbers
-from geoxl.tables.coordinates import Columns
+from geoxl.core.text import reader
+from geoxl.python.kernels import Floats
+from geoxl.tables.reading import coordinates, numbers
 from geoxl.tables.result import Result
-from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
+from geoxl.tables.table import Chunk, Columns, Note, Row, Table, unique_names
 
 _EXAMPLES = 5
 # NumPy's distance or a database's may differ in its last digits, so they only preselect.
@@ -76,7 +75,7 @@ def _positions(
         else:
             if not found:
                 blank = (
-                    table.columns[p] for p in dict.fromkeys(columns) if parse.is_missing(row[p])
+                    table.columns[p] for p in dict.fromkeys(columns) if reader.is_missing(row[p])
                 )
                 tally.refuse(chunk.numbers[index], row, f"no value in {' and '.join(blank)}")
         lats[index], lons[index] = found or (math.nan, math.nan)

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from geoxl.tables.coordinates import Columns
-from geoxl.tables.table import Row
+from geoxl.tables.table import Columns, Row
 
 
 @dataclass

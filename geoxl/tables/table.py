@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 T = TypeVar("T")
 Row: TypeAlias = Sequence[Any]
@@ -14,6 +14,23 @@ Row: TypeAlias = Sequence[Any]
 Note: TypeAlias = Callable[[str], None]
 
 CHUNK_ROWS = 1024
+
+
+class Reporter(Protocol):
+    """Where notes and progress go. The commands pass their console."""
+
+    def note(self, message: str) -> None: ...
+
+    def progress(self, text: str) -> None: ...
+
+    def end_progress(self) -> None: ...
+
+
+class Columns(NamedTuple):
+    """The places of a table's coordinates. One column that holds both is both."""
+
+    lat: int
+    lon: int
 
 
 class Chunk(NamedTuple):
@@ -53,6 +70,14 @@ class Table:
             return []
         self.chunks = chain([first], self.chunks)
         return first.rows
+
+
+def counted(chunks: Iterator[Chunk], reporter: Reporter) -> Iterator[Chunk]:
+    total = 0
+    for chunk in chunks:
+        total += len(chunk.rows)
+        reporter.progress(f"{total:,} rows read")
+        yield chunk
 
 
 def unique_names(labels: Sequence[str]) -> list[str]:

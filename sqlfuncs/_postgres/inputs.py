@@ -1,14 +1,10 @@
 """Helpers that check one argument: NULL where it is missing, an error where it is wrong."""
 
 from geoxl.core import arguments as kinds
-from geoxl.core import units
 from geoxl.core.arguments import BY_FUNCTION, Argument, Kind
-from geoxl.core.text import grammar, write
-from sqlfuncs._postgres.routine import FLOAT, HOME, Routine, helper, number, text
-
-_UNIT_METRES = {word: units.METRES_PER[unit] for word, unit in units.SPELLINGS.items()}
-# A style becomes how many of its last part make a degree.
-_STYLE_PARTS = {style: float(per) for style, (per, _) in write.STYLES.items()}
+from geoxl.core.text import grammar
+from sqlfuncs._postgres.routine import Routine, helper
+from sqlfuncs._postgres.syntax import FLOAT, HOME, number, text
 
 _CONTROL = text("[[:cntrl:]]")
 MISSING_WORDS = ", ".join(map(text, grammar.MISSING_WORDS))
@@ -49,7 +45,8 @@ def _whole(kind: Kind, *also: int) -> Routine:
     return _reader(kind, f"given IN ({listed})", kind.complaint)
 
 
-def _word(kind: Kind, values: dict[str, float], usual: str) -> Routine:
+def _word(kind: Kind, usual: str) -> Routine:
+    values = kind.choices
     cases = " ".join(f"WHEN {text(word)} THEN {number(value)}" for word, value in values.items())
     return helper(
         f"read_{kind.name}",
@@ -101,8 +98,8 @@ ROUTINES = [
     ),
     *map(_number, (kinds.LATITUDE, kinds.LONGITUDE, kinds.BEARING)),
     *map(_number, (kinds.SIGNED, kinds.REACH, kinds.RADIUS)),
-    _word(kinds.UNIT, _UNIT_METRES, "km"),
-    _word(kinds.STYLE, _STYLE_PARTS, "dms"),
+    _word(kinds.UNIT, "km"),
+    _word(kinds.STYLE, "dms"),
     _whole(kinds.DECIMALS, BY_FUNCTION),
     _whole(kinds.POINTS),
 ]

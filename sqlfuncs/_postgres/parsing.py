@@ -1,4 +1,4 @@
-"""Coordinate text in PL/pgSQL, step for step as in `geoxl.core.text.parse` and on its patterns.
+"""Coordinate text in PL/pgSQL, step for step as in `geoxl.core.text.reader` and on its patterns.
 
 Helpers return a complaint and do not raise, because geo_check must not fail, and catching an
 error is not allowed in a parallel query.
@@ -7,11 +7,12 @@ error is not allowed in a parallel query.
 from geoxl.core import arguments as kinds
 from geoxl.core import limits
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.function import Spelling
+from geoxl.core.declarations import Spelling
 from geoxl.core.text import grammar
-from sqlfuncs._postgres import numeric
+from sqlfuncs._postgres import functions
 from sqlfuncs._postgres.inputs import MISSING_WORDS, refuse
-from sqlfuncs._postgres.routine import FLOAT, HOME, Parameter, Routine, helper, text
+from sqlfuncs._postgres.routine import Parameter, Routine, helper
+from sqlfuncs._postgres.syntax import FLOAT, HOME, text
 
 _READING = "OUT amount, complaint text"
 _SIMPLE = text(r"^-?[0-9]{1,3}(\.[0-9]{1,30})?$")
@@ -43,6 +44,23 @@ def _shape(angle: str) -> str:
 
 
 _HELPERS = [
+    helper(
+        "signed_longitude",
+        "lon",
+        FLOAT,
+        "BEGIN RETURN CASE WHEN lon > 180 THEN lon - 360 ELSE lon + 0 END; END",
+    ),
+    helper(
+        "circle_bearing",
+        "bearing",
+        FLOAT,
+        f"""
+        BEGIN
+          bearing := {HOME}._geo_less_turns(bearing);
+          RETURN CASE WHEN bearing >= 0 THEN bearing + 0 WHEN bearing + 360 < 360 THEN bearing + 360
+            ELSE 0 END;
+        END""",
+    ),
     # NULL for a missing value.
     helper(
         "tidy",
@@ -264,7 +282,7 @@ def _parsers(name: str) -> list[Routine]:
     """For a number, and for text."""
     spelling = Spelling(FUNCTIONS[name])
     kind = spelling.function.arguments[0].kind
-    of_number = numeric.checked(spelling, [], [f"RETURN {_NORMALISED[kind].format('text_in')};"])
+    of_number = functions.checked(spelling, [], [f"RETURN {_NORMALISED[kind].format('text_in')};"])
     shown = f'{HOME}._geo_quoted("text")'
     body = f"""DECLARE
   reading record := {HOME}._geo_reading("text", '{_LETTERS[kind]}');

@@ -1,40 +1,11 @@
-"""One database function, and how values are spelled in its source."""
+"""One function in the database: its parameters, and how it is declared."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from textwrap import dedent
 
 from geoxl.core.arguments import BY_FUNCTION, Argument
-
-# Stands for the quoted name of the schema until the script runs. Calls of our own functions are
-# qualified with it, since pg_restore and index upkeep run with an empty search_path.
-HOME = "@home@"
-
-FLOAT = "double precision"
-TYPES: dict[type, str] = {float: FLOAT, int: FLOAT, str: "text", bool: "boolean"}
-
-
-def number(value: float) -> str:
-    """A bare literal would be numeric, and its arithmetic slow."""
-    return f"'{value!r}'::float8"
-
-
-def text(value: str) -> str:
-    """A literal that means the same under any setting, and that drivers leave alone.
-
-    They would take a percent sign, or a colon before a word, for a parameter. Every encoding
-    has ASCII, so all else is escaped too.
-    """
-
-    def escape(match: re.Match[str]) -> str:
-        code = ord(match[0])
-        return (
-            "\\\\" if match[0] == "\\" else f"\\u{code:04x}" if code < 65536 else f"\\U{code:08x}"
-        )
-
-    escaped = re.sub(r"[\\%$]|:(?=[\w\\])|[^ -~]", escape, value).replace("'", "''")
-    return f"E'{escaped}'" if "\\" in escaped else f"'{escaped}'"
+from sqlfuncs._postgres.syntax import FLOAT, TYPES, number, text
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,11 @@ migration, and passes through drivers that take one statement at a time.
 """
 
 from geoxl import __version__
-from geoxl.core.catalogue import SQL_SPELLINGS
 from geoxl.core.errors import GeoError
-from sqlfuncs._postgres import inputs, numeric, parsing, tuned, writing
-from sqlfuncs._postgres.routine import HOME, Routine, text
+from geoxl.core.targets import Target, spellings_on
+from sqlfuncs._postgres import functions, inputs, parsing, tuned
+from sqlfuncs._postgres.routine import Routine
+from sqlfuncs._postgres.syntax import HOME, text
 
 # Every function's comment ends in "[geoxl VERSION]", which is how we know ours.
 _OURS = "coalesce(obj_description(p.oid, 'pg_proc'), '') ~ " + text(r"\[geoxl [^ ]+\]$")
@@ -18,9 +19,10 @@ _LONGEST_NAME = 63
 
 def routines() -> list[Routine]:
     """In an order in which each inlined function comes after those that it calls."""
-    by_hand = [*inputs.ROUTINES, *tuned.ROUTINES, *writing.ROUTINES, *parsing.ROUTINES]
+    by_hand = [*inputs.ROUTINES, *tuned.ROUTINES, *parsing.ROUTINES]
     written = {routine.name for routine in by_hand}
-    return by_hand + [numeric.routine(s) for s in SQL_SPELLINGS if s.name not in written]
+    rendered = [s for s in spellings_on(Target.POSTGRES) if s.name not in written]
+    return by_hand + list(map(functions.routine, rendered))
 
 
 def _home(schema: str | None) -> str:

@@ -9,12 +9,15 @@ from textwrap import dedent
 
 from geoxl.core import limits, units
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.function import Spelling
-from sqlfuncs._postgres import numeric
+from geoxl.core.declarations import Spelling
+from sqlfuncs._postgres import functions
 from sqlfuncs._postgres.inputs import read
-from sqlfuncs._postgres.routine import FLOAT, HOME, Routine, helper, number
+from sqlfuncs._postgres.routine import Routine, helper
+from sqlfuncs._postgres.syntax import FLOAT, HOME, number
 
-_DISTANCE, _WITHIN = (numeric.routine(Spelling(FUNCTIONS[name])) for name in ("distance", "within"))
+_DISTANCE, _WITHIN = (
+    functions.routine(Spelling(FUNCTIONS[name])) for name in ("distance", "within")
+)
 _CENTER_LAT, _CENTER_LON, _REACH, _UNIT, _EARTH_RADIUS = FUNCTIONS["within"].arguments[2:]
 
 _STRIPS_A_DEGREE = number(8.0)

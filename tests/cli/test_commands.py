@@ -11,8 +11,8 @@ import pytest
 import geoxl as package
 from geoxl import data
 from geoxl.cli import console
-from geoxl.core.catalogue import SQL_SPELLINGS
 from tests.support import oracle
+from tests.support.cases import SQL_SPELLINGS
 from tests.support.machine import ROOT
 
 

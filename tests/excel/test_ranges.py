@@ -2,8 +2,8 @@
 
 import pytest
 
-from geoxl.core.catalogue import EXCEL_SPELLINGS
 from tests.support import oracle
+from tests.support.cases import EXCEL_SPELLINGS
 from tests.support.excel import Error, put, spilled
 
 PARIS = (48.86, 2.35)

@@ -1,8 +1,12 @@
-"""The tables of cases in tests/cases."""
+"""The tables of cases in tests/cases, and the names that each family of targets must have."""
 
 import json
 
+from geoxl.core.targets import Target, spellings_on
 from tests.support.machine import ROOT
+
+EXCEL_SPELLINGS = spellings_on(Target.LAMBDAS)
+SQL_SPELLINGS = spellings_on(Target.POSTGRES)
 
 
 def load(*tables):

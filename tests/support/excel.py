@@ -13,9 +13,9 @@ import ironcalc
 import openpyxl
 from openpyxl.utils import get_column_letter
 
-from geoxl.core.catalogue import EXCEL_SPELLINGS
-from geoxl.excel.names import add_names
+from geoxl.excel.lambdas.installing import add_names
 from tests.support import xlwings_host
+from tests.support.cases import EXCEL_SPELLINGS
 from tests.support.machine import ROOT
 from tests.support.targets import Refused, Target
 

@@ -95,7 +95,7 @@ _BY_ARGUMENTS = {
     "lat lon distance": lambda rng: (*point(rng), length(rng)),
 }
 
-NUMERIC = [name for name, function in FUNCTIONS.items() if function.is_formula]
+NUMERIC = [name for name, function in FUNCTIONS.items() if function.is_numeric]
 
 
 def arguments(name, count, seed=0):

@@ -8,7 +8,7 @@ import psycopg
 from sqlalchemy import create_engine
 from sqlalchemy.pool import NullPool
 
-from sqlfuncs._binds import database_url
+from sqlfuncs._sqlalchemy.binds import database_url
 from tests.support.targets import Refused, Target, record, sql_names
 
 

@@ -1,1 +1,1 @@
-"""The numeric functions. Each is written once here, and rendered for every target."""
+"""Every function of the catalogue. A formula is written once here, for all targets."""

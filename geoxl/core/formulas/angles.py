@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from geoxl.core.expr import (
+from geoxl.core.language.expressions import (
     Expr,
     Name,
     Operand,
@@ -18,7 +18,7 @@ from geoxl.core.expr import (
     sqrt,
     where,
 )
-from geoxl.core.formula import CHOSEN_UNIT, Steps
+from geoxl.core.language.steps import CHOSEN_UNIT, Steps
 
 # Points closer than this many radians (13 nm) are one point. It covers the rounding between
 # two spellings of a longitude, such as 202.1 and -157.9.
@@ -53,6 +53,18 @@ def angle_or_zero(y: Expr, x: Expr) -> Expr:
 def short_way(angle: Expr) -> Expr:
     """Degrees from -540..540 into -180..180, without rounding."""
     return where(angle > 180, angle - 360, where(angle < -180, angle + 360, angle))
+
+
+def signed_longitude(lon: Expr) -> Expr:
+    """From -180..360 into -180..180."""
+    return where(lon > 180, lon - 360, lon)
+
+
+def circle_bearing(step: Steps, bearing: Expr) -> Name:
+    rest = step("turn", "The bearing less whole turns", less_turns(bearing), "°")
+    turned = step("turned", "The same, clockwise", where(rest < 0, rest + 360, rest), "°")
+    # A tiny negative bearing plus 360 rounds to 360.
+    return step("course", "The bearing from 0 up to 360", where(turned < 360, turned, 0), "°")
 
 
 def sin_degrees(angle: Expr) -> Expr:

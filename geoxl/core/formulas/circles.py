@@ -1,7 +1,10 @@
 """Circles around a point: what is inside, and the box around them."""
 
 from geoxl.core.arguments import ON_SPHERE, ONE_POINT, REACH, Argument, position
-from geoxl.core.expr import (
+from geoxl.core.declarations import formula
+from geoxl.core.formulas.angles import short_way, sphere_radius
+from geoxl.core.formulas.sphere import haversine
+from geoxl.core.language.expressions import (
     PI,
     Expr,
     Name,
@@ -14,10 +17,7 @@ from geoxl.core.expr import (
     sqrt,
     where,
 )
-from geoxl.core.formula import Steps
-from geoxl.core.formulas.angles import short_way, sphere_radius
-from geoxl.core.formulas.sphere import haversine
-from geoxl.core.function import formula
+from geoxl.core.language.steps import Steps
 from geoxl.core.results import BOX, TRUTH
 
 _REACH = Argument("distance", REACH, "Radius of the circle, 0 or more")

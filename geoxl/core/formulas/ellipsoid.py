@@ -10,24 +10,7 @@ given omega as an offset from 180°, so that the steep last stretch keeps its di
 from typing import NamedTuple
 
 from geoxl.core.arguments import IN_UNIT, JOURNEY, TWO_POINTS
-from geoxl.core.expr import (
-    PI,
-    Expr,
-    Name,
-    Number,
-    atan2,
-    cbrt,
-    cos,
-    degrees,
-    greatest,
-    least,
-    radians,
-    sin,
-    sqrt,
-    tan,
-    where,
-)
-from geoxl.core.formula import CHOSEN_UNIT, Steps
+from geoxl.core.declarations import formula
 from geoxl.core.formulas.angles import (
     COINCIDENT,
     Direction,
@@ -49,7 +32,24 @@ from geoxl.core.formulas.sphere import (
     arrival_bearing,
     travel,
 )
-from geoxl.core.function import formula
+from geoxl.core.language.expressions import (
+    PI,
+    Expr,
+    Name,
+    Number,
+    atan2,
+    cbrt,
+    cos,
+    degrees,
+    greatest,
+    least,
+    radians,
+    sin,
+    sqrt,
+    tan,
+    where,
+)
+from geoxl.core.language.steps import CHOSEN_UNIT, Steps
 from geoxl.core.results import NUMBER, POINT
 
 EQUATORIAL_RADIUS_M = 6378137.0

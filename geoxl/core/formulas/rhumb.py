@@ -1,8 +1,7 @@
 """Rhumb lines: paths that keep one compass heading."""
 
 from geoxl.core.arguments import JOURNEY, ON_SPHERE, TWO_POINTS
-from geoxl.core.expr import Expr, Name, asinh, cos, degrees, least, radians, sin, where
-from geoxl.core.formula import CHOSEN_UNIT, Steps
+from geoxl.core.declarations import formula
 from geoxl.core.formulas.angles import (
     COINCIDENT,
     Direction,
@@ -17,7 +16,18 @@ from geoxl.core.formulas.angles import (
     within_a_turn,
 )
 from geoxl.core.formulas.sphere import EAST_FROM_CAIRO, LONDON_TO_NEW_YORK, angle_travelled
-from geoxl.core.function import formula
+from geoxl.core.language.expressions import (
+    Expr,
+    Name,
+    asinh,
+    cos,
+    degrees,
+    least,
+    radians,
+    sin,
+    where,
+)
+from geoxl.core.language.steps import CHOSEN_UNIT, Steps
 from geoxl.core.results import NUMBER, POINT
 
 # Every latitude short of 90 has a cosine above this.

@@ -11,8 +11,7 @@ from geoxl.core.arguments import (
     TWO_POINTS,
     Argument,
 )
-from geoxl.core.expr import Expr, Name, acos, atan2, cos, degrees, radians, sin, sqrt, where
-from geoxl.core.formula import CHOSEN_UNIT, Steps
+from geoxl.core.declarations import formula
 from geoxl.core.formulas.angles import (
     COINCIDENT,
     Direction,
@@ -27,7 +26,19 @@ from geoxl.core.formulas.angles import (
     longitude_gap,
     sphere_radius,
 )
-from geoxl.core.function import formula
+from geoxl.core.language.expressions import (
+    Expr,
+    Name,
+    acos,
+    atan2,
+    cos,
+    degrees,
+    radians,
+    sin,
+    sqrt,
+    where,
+)
+from geoxl.core.language.steps import CHOSEN_UNIT, Steps
 from geoxl.core.results import NUMBER, POINT
 
 LONDON_TO_NEW_YORK = (51.5074, -0.1278, 40.7128, -74.006)

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from geoxl.core.arguments import BEARING, HEADING, ON_SPHERE, ONE_POINT, TWO_POINTS, Argument
-from geoxl.core.expr import PI, Expr, Name, atan2, cos, greatest, least, radians, sin, sqrt, where
-from geoxl.core.formula import CHOSEN_UNIT, Steps
+from geoxl.core.declarations import formula
 from geoxl.core.formulas.angles import (
     COINCIDENT,
     angle_or_zero,
@@ -17,7 +16,20 @@ from geoxl.core.formulas.angles import (
     sphere_radius,
 )
 from geoxl.core.formulas.sphere import LONDON_TO_NEW_YORK, Path, path, sight
-from geoxl.core.function import formula
+from geoxl.core.language.expressions import (
+    PI,
+    Expr,
+    Name,
+    atan2,
+    cos,
+    greatest,
+    least,
+    radians,
+    sin,
+    sqrt,
+    where,
+)
+from geoxl.core.language.steps import CHOSEN_UNIT, Steps
 from geoxl.core.results import NUMBER, POINT
 
 _BESIDE_A_PATH = (*ONE_POINT, *TWO_POINTS, *ON_SPHERE)

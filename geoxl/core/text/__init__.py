@@ -1,1 +1,1 @@
-"""Coordinates as text: reading what people type, and writing it."""
+"""The grammar of typed coordinates, and its reader in Python."""

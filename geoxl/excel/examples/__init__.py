@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from geoxl import _files
+from geoxl import _safe_files
 from geoxl.core.catalogue import GROUPS
 from geoxl.core.errors import GeoError
 from geoxl.excel.examples import lessons, ready, route, staged
@@ -55,6 +55,6 @@ def write_all(folder: Path) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     books = {name: _staged_book(*plan) for name, plan in _STAGED.items()} | {READY: ready.build()}
     for name, book in books.items():
-        with _files.replacing(folder / name) as temporary:
+        with _safe_files.replacing(folder / name) as temporary:
             temporary.write_bytes(book.packed())
     return [folder / name for name in books]

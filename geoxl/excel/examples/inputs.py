@@ -8,11 +8,11 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from geoxl.core import arguments as kinds
 from geoxl.core import limits
 from geoxl.core.arguments import Argument
-from geoxl.core.formula import CHOSEN_UNIT
+from geoxl.core.language.steps import CHOSEN_UNIT
 from geoxl.core.units import METRES_PER
 from geoxl.excel.examples.live import IDLE, Live, Scope, gated
 from geoxl.excel.examples.page import Page
-from geoxl.excel.formula import excel_name, number, text
+from geoxl.excel.syntax import excel_name, number, text
 
 WHAT, SYMBOL, MATHS, VALUE, UNIT, FORMULA = range(1, 7)
 

@@ -3,9 +3,9 @@
 import geoxl
 from geoxl.core.arguments import ONE_POINT, TWO_POINTS
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.expr import Name, atan2, degrees, floor, where
-from geoxl.core.formula import Steps
 from geoxl.core.formulas.angles import sign
+from geoxl.core.language.expressions import Name, atan2, degrees, floor, where
+from geoxl.core.language.steps import Steps
 from geoxl.core.units import EARTH_RADIUS_KM
 from geoxl.excel.examples import inputs, one_cell
 from geoxl.excel.examples.book import Book
@@ -13,7 +13,7 @@ from geoxl.excel.examples.inputs import FORMULA, MATHS, VALUE, WHAT, ChoiceInput
 from geoxl.excel.examples.live import NO_ANSWER, Live, gated
 from geoxl.excel.examples.staged import RESULT_FORMAT, Sheet
 from geoxl.excel.examples.working import ATAN2_NOTE
-from geoxl.excel.formula import number
+from geoxl.excel.syntax import number
 
 
 def atan2_order(book: Book) -> None:

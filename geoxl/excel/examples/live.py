@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from geoxl.core.expr import Expr, names_in
-from geoxl.core.python import PYTHON
-from geoxl.excel.formula import CELL, text
+from geoxl.core.language.expressions import Expr, names_in
+from geoxl.excel.syntax import CELL, text
+from geoxl.python.syntax import PYTHON
 
 NO_ANSWER = "no answer"
 IDLE = "–"

@@ -1,8 +1,8 @@
 """Steps in mathematical notation."""
 
-from geoxl.core.expr import Call, Expr, Name, Number, call, radians, sin
 from geoxl.core.formulas.angles import short_way, sin_degrees
-from geoxl.core.render import Language, infix, plain_number, prefix
+from geoxl.core.language.expressions import Call, Expr, Name, Number, call, radians, sin
+from geoxl.core.language.rendering import Language, infix, plain_number, prefix
 
 _GREEK = dict(
     zip(

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from geoxl.core.arguments import LATITUDE, LONGITUDE, REACH
-from geoxl.core.expr import Call, Expr, Name, call, cos, names_in, radians, sin
-from geoxl.core.formula import NoAnswer
-from geoxl.core.function import Function
+from geoxl.core.declarations import Function
+from geoxl.core.language.expressions import Call, Expr, Name, call, cos, names_in, radians, sin
+from geoxl.core.language.steps import NoAnswer
 from geoxl.excel.examples.live import NO_ANSWER
-from geoxl.excel.formula import CELL, text
+from geoxl.excel.syntax import CELL, text
 
 FUNCTIONS = (
     "distance",

@@ -7,14 +7,14 @@ from openpyxl.workbook.defined_name import DefinedName
 import geoxl
 from geoxl import data
 from geoxl.core.arguments import ONE_POINT
-from geoxl.core.catalogue import EXCEL_SPELLINGS
-from geoxl.core.function import Spelling
-from geoxl.excel import cells
+from geoxl.core.declarations import Spelling
+from geoxl.core.targets import Target, spellings_on
+from geoxl.excel.addin import cells
 from geoxl.excel.examples import inputs
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live
-from geoxl.excel.formula import excel_name, literal
-from geoxl.excel.lambdas import defined_names
+from geoxl.excel.lambdas.names import defined_names
+from geoxl.excel.syntax import excel_name, literal
 
 _INTRODUCTION = (
     "Type =GEO_DISTANCE(A2,B2,C2,D2) on any sheet of this workbook. The functions are stored in "
@@ -57,7 +57,7 @@ def _functions(book: Book) -> None:
     page.heading("Function", "Arguments", "What it gives", "Example", "Result", right=[5])
     page.sheet.freeze_panes = f"A{page.row}"
     page.sheet.print_title_rows = f"{page.row - 1}:{page.row - 1}"
-    for spelling in EXCEL_SPELLINGS:
+    for spelling in spellings_on(Target.LAMBDAS):
         names = [(excel_name(a.name), a.optional) for a in spelling.function.arguments]
         formula, rows = _example(spelling)
         page.put(1, spelling.name.upper(), "result")

@@ -11,10 +11,10 @@ from openpyxl.drawing.line import LineProperties
 
 from geoxl.core.arguments import TWO_POINTS
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.expr import Name
-from geoxl.core.formula import Stage, Step, names_read
 from geoxl.core.formulas.angles import short_way
-from geoxl.core.text.write import MAP_URL
+from geoxl.core.formulas.formats import MAP_URL
+from geoxl.core.language.expressions import Name
+from geoxl.core.language.steps import Stage, Step, names_read
 from geoxl.core.units import EARTH_RADIUS_KM
 from geoxl.excel.examples import inputs, working
 from geoxl.excel.examples.book import Book
@@ -22,7 +22,7 @@ from geoxl.excel.examples.inputs import FORMULA, UNIT, VALUE, WHAT
 from geoxl.excel.examples.live import NO_ANSWER, Live, Scope, gated
 from geoxl.excel.examples.maths import symbol
 from geoxl.excel.examples.page import Page
-from geoxl.excel.formula import CELL, number, text
+from geoxl.excel.syntax import CELL, number, text
 
 _TOKYO_TO_SAN_FRANCISCO = (35.5523, 139.7797, 37.6188, -122.3754)
 _LEGS = 40

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import geoxl
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.expr import Expr, Name, is_condition, where
-from geoxl.core.formula import CHOSEN_UNIT, Formula, Loop, NoAnswer, Stage, Step
-from geoxl.core.function import Function
+from geoxl.core.declarations import Function
+from geoxl.core.language.expressions import Expr, Name, where
+from geoxl.core.language.steps import CHOSEN_UNIT, Formula, Loop, NoAnswer, Stage, Step
 from geoxl.core.units import EARTH_RADIUS_KM, METRES_PER
 from geoxl.excel.examples import inputs, one_cell, working
 from geoxl.excel.examples.book import Book
@@ -14,7 +14,7 @@ from geoxl.excel.examples.inputs import FORMULA, MATHS, SYMBOL, UNIT, VALUE, WHA
 from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, Scope, gated
 from geoxl.excel.examples.maths import equation, symbol
 from geoxl.excel.examples.page import Page
-from geoxl.excel.formula import excel_name, number
+from geoxl.excel.syntax import excel_name, number
 
 WIDTHS = (48, 17, 42, 22, 8, 62)
 RESULT_FORMAT = "#,##0.000000"
@@ -119,7 +119,7 @@ class Sheet:
         names = [f"result_{part}" for part in parts] or ["result"]
         for name, output in zip(names, formula.outputs, strict=True):
             step, live = steps[output], self.scope.step(Name(output), NO_ANSWER)
-            style = None if is_condition(step.expr) else RESULT_FORMAT
+            style = None if formula.types()[output] is bool else RESULT_FORMAT
             self.row(name, step.caption, live, "", step.unit, style="result", number_format=style)
 
 

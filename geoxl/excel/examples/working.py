@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from geoxl.core.expr import Name
-from geoxl.core.formula import Loop, NoAnswer, Stage, Step
+from geoxl.core.language.expressions import Name
+from geoxl.core.language.steps import Loop, NoAnswer, Stage, Step
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live, Scope, gated
 from geoxl.excel.examples.maths import symbol

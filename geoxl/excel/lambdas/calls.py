@@ -1,9 +1,9 @@
 """From a cell's call to a function's helpers: defaults, ranges, and the order of errors."""
 
 from geoxl.core.arguments import ANYTHING, BY_FUNCTION, POINT_TEXT
-from geoxl.core.function import Function, Spelling
-from geoxl.excel.formula import WHOLE_COLUMN, excel_name, literal
+from geoxl.core.declarations import Function, Spelling
 from geoxl.excel.lambdas.inputs import reader
+from geoxl.excel.syntax import WHOLE_COLUMN, excel_name, literal
 
 HELPERS = {
     "_geo_rows": "LAMBDA(v, IFERROR(ROWS(v), 1))",

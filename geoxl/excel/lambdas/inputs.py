@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 
 from geoxl.core import arguments as kinds
-from geoxl.core import limits, units
+from geoxl.core import limits
 from geoxl.core.arguments import BY_FUNCTION, Kind
-from geoxl.core.text import write
-from geoxl.excel.formula import number, text
+from geoxl.excel.syntax import number, text
 
 
 def reader(kind: Kind) -> str:
@@ -48,9 +47,8 @@ HELPERS = {
     reader(kinds.LONGITUDE): _number(kinds.LONGITUDE, '_geo_angle(t, "ew")'),
     reader(kinds.BEARING): _number(kinds.BEARING, "_geo_course(t)"),
     **{reader(kind): _number(kind) for kind in (kinds.SIGNED, kinds.REACH, kinds.RADIUS)},
-    reader(kinds.UNIT): _word({w: units.METRES_PER[unit] for w, unit in units.SPELLINGS.items()}),
-    # A style becomes how many of its last part make a degree.
-    reader(kinds.STYLE): _word({style: per for style, (per, _) in write.STYLES.items()}),
+    reader(kinds.UNIT): _word(kinds.UNIT.choices),
+    reader(kinds.STYLE): _word(kinds.STYLE.choices),
     reader(kinds.DECIMALS): _whole(kinds.DECIMALS, BY_FUNCTION),
     reader(kinds.POINTS): _whole(kinds.POINTS),
     reader(kinds.COUNT): _whole(kinds.COUNT),

@@ -7,8 +7,9 @@ by NUMBERVALUE with its separators given, so the user's locale plays no part.
 
 from collections.abc import Iterable
 
+from geoxl.core import limits
 from geoxl.core.text import grammar
-from geoxl.excel.formula import text
+from geoxl.excel.syntax import text
 
 
 def _substituted(inner: str, pairs: Iterable[tuple[str, str]]) -> str:
@@ -165,9 +166,27 @@ _POINTS = {
                 _geo_parse_lon_1(_geo_read_longitude(east))+0*_geo_read_latitude(north)))))))""",
 }
 
+
+def _fault(name: str, kind: str, allowed: limits.Limits) -> str:
+    return f'_geo_fault("{name}", {name}, _geo_read_{kind}({name}), {text(allowed.complaint)})'
+
+
+_CHECK = {
+    "_geo_fault": f"""LAMBDA(label, v, clean, complaint,
+        IF(ISNUMBER(clean), "", label&IF(ISNA(clean), " is missing",
+            IF(ISERROR(v), " is an error value",
+                " = "&IF(ISNUMBER(v), SUBSTITUTE(v&"", ",", "."), "'"&LEFT(v, 60)&"'")&" "
+                &IF(ERROR.TYPE(clean)=6, complaint, {text(grammar.NOT_AN_ANGLE)})))))""",
+    "_geo_check_1": f"""LAMBDA(lat, lon, LET(
+        one, {_fault("lat", "latitude", limits.LATITUDE)},
+        two, {_fault("lon", "longitude", limits.LONGITUDE)},
+        IF(one&two="", "ok", one&IF(OR(one="", two=""), "", "; ")&two)))""",
+}
+
 HELPERS = {
     **_ANGLES,
     **_POINTS,
+    **_CHECK,
     "_geo_parse_lat_1": "LAMBDA(v, v+0)",
     "_geo_parse_lon_1": "LAMBDA(v, IF(SIGN(v-180)>0, v-360, v+0))",
     "_geo_parse_bearing_1": """LAMBDA(v, LET(

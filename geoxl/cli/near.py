@@ -1,0 +1,82 @@
+"""`geoxl near`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from geoxl.cli import console, options
+from geoxl.core import arguments
+from geoxl.core.errors import GeoError
+
+_DEFAULT_LIMIT = 10
+
+
+def _centre(context: click.Context, parameter: click.Parameter, text: str) -> tuple[float, float]:
+    try:
+        point: tuple[float, float] | None = arguments.POINT_TEXT.read("the point", text)
+    except GeoError as error:
+        raise click.BadParameter(str(error)) from None
+    if point is None:
+        raise click.BadParameter('it is blank; write it like "51.5, -0.12"')
+    return point
+
+
+@click.command(epilog=options.SOURCE_HELP)
+@click.argument("source")
+@click.option(
+    "--of",
+    "centre",
+    metavar="POINT",
+    required=True,
+    callback=_centre,
+    help='Such as "51.5, -0.12" or "51 30 N 0 07 W".',
+)
+@click.option("--within", metavar="LENGTH", help="Only rows this near, such as 50km or 30mi.")
+@click.option(
+    "--limit",
+    metavar="N",
+    type=click.IntRange(1),
+    help=f"At most this many. [default: {_DEFAULT_LIMIT}, or all --within]",
+)
+@click.option(
+    "--unit", metavar="UNIT", help="km, m, mi, nmi or ft. [default: that of --within, or km]"
+)
+@click.option("--table", metavar="NAME", help="The table or sheet, where several have coordinates.")
+@click.option("--strict", is_flag=True, help="Fail on a row with missing or bad coordinates.")
+@options.reading_and_writing
+def near(
+    source: str,
+    centre: tuple[float, float],
+    within: str | None,
+    limit: int | None,
+    unit: str | None,
+    table: str | None,
+    strict: bool,
+    lat: str | None,
+    lon: str | None,
+    form: str | None,
+    output: Path | None,
+    **overrides: Any,
+) -> None:
+    """List the rows nearest to a point, with their distance and their bearing from it.
+
+    \b
+      geoxl near sample --of "51.5, -0.12" --within 50km
+      geoxl near shops.xlsx --of "48 12 N 16 22 E" --limit 5 -o nearest.xlsx
+    """
+    from geoxl.sources import opening
+    from geoxl.tables import near as searching
+    from geoxl.tables.table import counted
+    from geoxl.tables.writing import destination
+
+    radius, unit = options.reach(within, unit)
+    limit = _DEFAULT_LIMIT if limit is None and radius is None else limit
+    search = searching.Search(*centre, unit, radius, limit, strict)
+    with opening.opened(source, console, **overrides) as opened:
+        target = destination.Destination(form, output, opened.path, console)
+        name, columns = opening.with_coordinates(opened, table, lat, lon)
+        rows = opened.candidates(name, columns, search)
+        rows.chunks = counted(rows.chunks, console)
+        target.write(searching.near(rows, columns, search, console.note))
+    console.wrote(target.path)

@@ -1,0 +1,118 @@
+"""A catalogue entry, and the decorators that declare one."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+from typing import Any
+
+from geoxl.core.arguments import Argument
+from geoxl.core.language.expressions import Name
+from geoxl.core.language.steps import Formula, Steps
+from geoxl.core.results import Result
+
+
+class Family(Enum):
+    """How a function is defined, which decides where it can run."""
+
+    FORMULA = "its definition builds a formula, which every target renders"
+    PARSER = "its definition is Python, and each other language needs its own"
+    LISTS = "it has only a description, and each target its own way through the lists"
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    arguments: tuple[Argument, ...]
+    result: Result
+    example: tuple[object, ...]
+    definition: Callable[..., Any]
+    family: Family
+
+    @property
+    def name(self) -> str:
+        return self.definition.__name__
+
+    @property
+    def description(self) -> str:
+        return inspect.getdoc(self.definition) or ""
+
+    @property
+    def summary(self) -> str:
+        """The first paragraph, on one line."""
+        return " ".join(self.description.partition("\n\n")[0].split())
+
+    def docstring(self, opening: str) -> str:
+        arguments = "\n".join(f"    {a.name}: {a.help}." for a in self.arguments)
+        return f"{opening}\n\nArgs:\n{arguments}"
+
+    @property
+    def takes_ranges(self) -> bool:
+        return self.family is Family.LISTS
+
+    @property
+    def is_formula(self) -> bool:
+        return self.family is Family.FORMULA
+
+    @property
+    def is_numeric(self) -> bool:
+        """A formula without text, which can run on whole arrays."""
+        return self.is_formula and self.result.scalar is not str
+
+    @property
+    def required(self) -> int:
+        return sum(not argument.optional for argument in self.arguments)
+
+    @cached_property
+    def formula(self) -> Formula:
+        """In a formula every argument is a number: `unit` is the metres in one unit."""
+        names = [argument.name for argument in self.arguments]
+        steps = Steps(names)
+        outputs = self.definition(steps, **{name: Name(name) for name in names})
+        return steps.finish(outputs if isinstance(outputs, tuple) else (outputs,))
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """A function under its name in SQL and Excel: whole, or one `part` of a point or box."""
+
+    function: Function
+    part: int | None = None
+
+    @property
+    def name(self) -> str:
+        suffix = "" if self.part is None else "_" + self.function.result.parts[self.part]
+        return f"geo_{self.function.name}{suffix}"
+
+    @property
+    def summary(self) -> str:
+        if self.part is None:
+            return self.function.summary
+        return f"{self.function.summary} Gives its {self.function.result.parts[self.part]} alone."
+
+
+def _declaration(
+    arguments: Sequence[Argument], result: Result, example: Sequence[object], family: Family
+) -> Callable[[Callable[..., Any]], Function]:
+    return lambda body: Function(tuple(arguments), result, tuple(example), body, family)
+
+
+def formula(
+    *arguments: Argument, result: Result, example: Sequence[object]
+) -> Callable[[Callable[..., Name | tuple[Name, ...]]], Function]:
+    """Declare a function, which every renderer writes in its own language."""
+    return _declaration(arguments, result, example, Family.FORMULA)
+
+
+def parser(
+    *arguments: Argument, result: Result, example: Sequence[object]
+) -> Callable[[Callable[..., Any]], Function]:
+    """Declare a function over free-form text, in plain Python over clean values."""
+    return _declaration(arguments, result, example, Family.PARSER)
+
+
+def over_lists(
+    *arguments: Argument, result: Result, example: Sequence[object]
+) -> Callable[[Callable[[], None]], Function]:
+    """Declare a function over whole lists of points, by its name and description."""
+    return _declaration(arguments, result, example, Family.LISTS)

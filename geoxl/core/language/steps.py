@@ -1,0 +1,116 @@
+"""A formula: named steps, the cases that have no answer, and bounded iteration."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from geoxl.core.language.expressions import Expr, Name, names_in, type_of
+
+# The unit of a step that is measured in whichever unit the caller chose.
+CHOSEN_UNIT = "unit"
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    caption: str
+    expr: Expr
+    unit: str
+
+
+@dataclass(frozen=True)
+class NoAnswer:
+    """Where `condition` holds the formula stops, and later steps need not be defined."""
+
+    condition: Expr
+    reason: str
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Runs `body`, then replaces `state` by `improved` for as long as `unsettled` holds.
+
+    Later stages see the last pass. Still unsettled after `limit` passes is no answer.
+    """
+
+    state: Step
+    body: tuple[Step, ...]
+    unsettled: Expr
+    improved: Step
+    limit: int
+
+
+Stage: TypeAlias = Step | NoAnswer | Loop
+
+
+@dataclass(frozen=True)
+class Formula:
+    stages: tuple[Stage, ...]
+    outputs: tuple[str, ...]
+
+    def giving(self, *outputs: str) -> Formula:
+        """This formula with other outputs, less the steps that they do not need."""
+        kept: list[Stage] = []
+        needed = set(outputs)
+        for stage in reversed(self.stages):
+            if not isinstance(stage, Step) or stage.name in needed:
+                kept.append(stage)
+                needed |= names_read([stage])
+        return Formula(tuple(reversed(kept)), outputs)
+
+    def steps(self) -> Iterator[Step]:
+        for stage in self.stages:
+            yield from _steps_of(stage)
+
+    def types(self) -> dict[str, type]:
+        """Of each step, for the languages that declare their variables."""
+        named: dict[str, type] = {}
+        for step in self.steps():
+            named[step.name] = type_of(step.expr, named)
+        return named
+
+
+def _steps_of(stage: Stage) -> tuple[Step, ...]:
+    if isinstance(stage, Loop):
+        return (stage.state, *stage.body, stage.improved)
+    return (stage,) if isinstance(stage, Step) else ()
+
+
+def names_read(stages: Sequence[Stage]) -> set[str]:
+    exprs = [step.expr for stage in stages for step in _steps_of(stage)]
+    exprs += [stage.condition for stage in stages if isinstance(stage, NoAnswer)]
+    exprs += [stage.unsettled for stage in stages if isinstance(stage, Loop)]
+    return names_in(*exprs)
+
+
+class Steps:
+    """Records a formula while its Python function runs."""
+
+    def __init__(self, inputs: Sequence[str]) -> None:
+        self._stages: list[Stage] = []
+        self._taken = set(inputs)
+
+    def __call__(self, name: str, caption: str, expr: Expr, unit: str = "") -> Name:
+        """Name a step. Its name and caption become the labels of the worked examples."""
+        if name in self._taken:
+            raise ValueError(f"the step name {name} is used twice")
+        self._taken.add(name)
+        self._stages.append(Step(name, caption, expr, unit))
+        return Name(name)
+
+    def no_answer(self, condition: Expr, reason: str) -> None:
+        self._stages.append(NoAnswer(condition, reason))
+
+    def repeat(self, state: Name, improved: Name, *, unsettled: Expr, limit: int) -> None:
+        """Make a loop of all steps from `state`, the first guess, to `improved`, the latest."""
+        names = [stage.name if isinstance(stage, Step) else None for stage in self._stages]
+        start = names.index(state.name)
+        first, *body, last = (s for s in self._stages[start:] if isinstance(s, Step))
+        if None in names[start:] or last.name != improved.name:
+            raise ValueError("a loop holds only steps, and ends on the improved guess")
+        self._stages[start:] = [Loop(first, tuple(body), unsettled, last, limit)]
+
+    def finish(self, outputs: Sequence[Name]) -> Formula:
+        return Formula(tuple(self._stages), ()).giving(*(output.name for output in outputs))

@@ -1,0 +1,45 @@
+"""Which function runs where. Registration, the reference page and the common suite read this."""
+
+from enum import Enum
+
+from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.declarations import Family, Function, Spelling
+
+
+class Target(Enum):
+    PYTHON = "Python"
+    CALC = "geoxl calc"
+    LAMBDAS = "Excel LAMBDAs"
+    XLWINGS = "xlwings"
+    SQLITE = "SQLite"
+    POSTGRES = "PostgreSQL"
+
+
+_RUNS = {
+    Target.PYTHON: {Family.FORMULA, Family.PARSER, Family.LISTS},
+    Target.CALC: {Family.FORMULA, Family.PARSER},
+    Target.LAMBDAS: {Family.FORMULA, Family.PARSER, Family.LISTS},
+    Target.XLWINGS: {Family.FORMULA, Family.PARSER, Family.LISTS},
+    Target.SQLITE: {Family.FORMULA, Family.PARSER},
+    Target.POSTGRES: {Family.FORMULA, Family.PARSER},
+}
+
+# These give a result in parts also as a whole. A column of SQL holds only one part.
+_GIVES_RECORDS = {Target.PYTHON, Target.CALC, Target.LAMBDAS, Target.XLWINGS}
+
+
+def runs(function: Function, target: Target) -> bool:
+    return function.family in _RUNS[target]
+
+
+def functions_on(target: Target) -> list[Function]:
+    return [function for function in FUNCTIONS.values() if runs(function, target)]
+
+
+def spellings_on(target: Target) -> list[Spelling]:
+    spellings = []
+    for function in functions_on(target):
+        if target in _GIVES_RECORDS or not function.result.parts:
+            spellings.append(Spelling(function))
+        spellings += [Spelling(function, part) for part in range(len(function.result.parts))]
+    return spellings

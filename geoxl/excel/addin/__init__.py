@@ -1,0 +1,1 @@
+"""The route through xlwings, on which Python does the work."""

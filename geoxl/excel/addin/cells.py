@@ -1,0 +1,209 @@
+"""Runs a function over ranges of cells, with an error in place of each bad row's value."""
+
+import datetime
+import re
+import sys
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from geoxl.core import units
+from geoxl.core.arguments import Argument
+from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.declarations import Function, Spelling
+from geoxl.core.errors import GeoError, UnreadableError, unreadable
+from geoxl.core.formulas import parsers
+from geoxl.excel.syntax import WHOLE_COLUMN
+from geoxl.python import arrays, kernels, lists, scalars
+
+Grid: TypeAlias = NDArray[np.object_]
+
+NOT_AVAILABLE = "#N/A"
+
+# COM hands over an error cell as 0x800A0000 plus its number, as a negative integer.
+_COM_ERRORS = 0x800A0000 - 2**32
+_ERROR_NAMES = {
+    **{2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?"},
+    **{2036: "#NUM!", 2042: "#N/A", 2043: "#GETTING_DATA", 2045: "#SPILL!", 2046: "#CONNECT!"},
+    **{2047: "#BLOCKED!", 2048: "#UNKNOWN!", 2049: "#FIELD!", 2050: "#CALC!", 2051: "#BUSY!"},
+}
+# Our own errors are text that starts with the name, and pass through a second function too.
+_ERROR_TEXT = re.compile("|".join(map(re.escape, _ERROR_NAMES.values())))
+
+_TIMES = (datetime.date, datetime.time, datetime.timedelta)
+_IS_A_TIME = "is stored as a date or time; format the cell as Text and type it again"
+
+# Marks an optional argument that the formula left out, since a blank cell arrives as None.
+OMITTED = object()
+
+
+class _ErrorCell(GeoError):
+    """An argument is an error already. The message is its text."""
+
+
+def _error_text(error: GeoError) -> str:
+    if isinstance(error, _ErrorCell):
+        return str(error)
+    name = "#VALUE!" if isinstance(error, UnreadableError) else "#NUM!"
+    # xlwings Lite makes a real error of the bare name. Elsewhere it stays text, so it may explain.
+    return name if sys.platform == "emscripten" else f"{name} {error}"
+
+
+def _plain(name: str, cell: object) -> object:
+    """The cell's value, None for #N/A, or the error that it stands for."""
+    if type(cell) is int and 2000 <= cell - _COM_ERRORS < 2100:
+        cell = _ERROR_NAMES.get(cell - _COM_ERRORS, "#VALUE!")
+    if isinstance(cell, str) and (error := _ERROR_TEXT.match(cell)):
+        if error[0] == NOT_AVAILABLE:
+            return None
+        raise _ErrorCell(cell)
+    if isinstance(cell, _TIMES):
+        raise unreadable(name, str(cell), _IS_A_TIME)
+    return cell
+
+
+def _grid(value: object) -> Grid:
+    rows: Any = value if isinstance(value, list | tuple) else [value]
+    if not isinstance(rows[0], list | tuple):
+        rows = [rows]
+    return np.fromiter(chain.from_iterable(rows), dtype=object).reshape(len(rows), -1)
+
+
+def _trimmed(grids: list[Grid]) -> list[Grid]:
+    """Whole columns end at the last row that any of the ranges uses."""
+    if all(len(grid) < WHOLE_COLUMN for grid in grids):
+        return grids
+    height = 1
+    for grid in grids:
+        used = np.flatnonzero((grid != np.array(None)).any(axis=1))
+        height = max(height, len(grid) if len(grid) < WHOLE_COLUMN else used.max(initial=0) + 1)
+    return [grid[:height] for grid in grids]
+
+
+def _numbers(argument: Argument, grid: Grid) -> tuple[kernels.Floats, Grid | None]:
+    """Clean numbers with NaN for the rest, and the error texts if there are any."""
+    cells = grid.ravel().tolist()
+    numbers = np.array([cell if type(cell) is float else np.nan for cell in cells])
+    allowed = argument.kind.limits
+    clean = (numbers >= allowed.low) & (numbers <= allowed.high) if allowed else numbers < -np.inf
+    errors = None
+    for index in np.flatnonzero(~clean).tolist():
+        try:
+            cell = cells[index]
+            number = (
+                cell if cell is None else arrays.as_number(argument, _plain(argument.name, cell))
+            )
+        except GeoError as error:
+            number = None
+            errors = np.full(grid.shape, "", dtype=object) if errors is None else errors
+            errors.flat[index] = _error_text(error)
+        numbers[index] = np.nan if number is None else number
+    return numbers.reshape(grid.shape), errors
+
+
+def _formula(
+    function: Function, grids: Sequence[Grid], arguments: Sequence[Argument]
+) -> list[Grid]:
+    inputs, errors = zip(*map(_numbers, arguments, grids), strict=True)
+    outputs = []
+    for values in kernels.run(function, inputs):
+        missing = np.isnan(sum(inputs) if values.dtype == bool else values)
+        cells = np.where(missing, NOT_AVAILABLE, values.astype(object))
+        for texts in reversed(errors):
+            cells = cells if texts is None else np.where(texts != "", texts, cells)
+        outputs.append(cells)
+    return outputs
+
+
+def _check(*cells: object) -> str:
+    """`check` puts even an error cell into words."""
+    faults, values = [], []
+    for name, cell in zip(("lat", "lon"), cells, strict=True):
+        try:
+            values.append(_plain(name, cell))
+        except GeoError as error:
+            faults.append(f"{name} is an error value" if type(error) is _ErrorCell else str(error))
+            values.append(0)
+    verdict = scalars.evaluate(parsers.check, values)
+    return "; ".join(faults if faults and verdict == "ok" else [*faults, verdict])
+
+
+def _one_cell(function: Function, cells: Sequence[object]) -> object:
+    if function is parsers.check:
+        return _check(*cells)
+    try:
+        values = [_plain(a.name, cell) for a, cell in zip(function.arguments, cells, strict=True)]
+        # Python's None would ask for the default, where a blank cell is missing.
+        values = [None if v is OMITTED else "" if v is None else v for v in values]
+        result = scalars.evaluate(function, values)
+    except GeoError as error:
+        return _error_text(error)
+    return NOT_AVAILABLE if result is None else result
+
+
+def _cell_by_cell(function: Function, grids: Sequence[Grid]) -> list[Grid]:
+    stretched = np.broadcast_arrays(*grids)
+    count = len(function.result.parts) or 1
+    results = [_one_cell(function, row) for row in zip(*(g.flat for g in stretched), strict=True)]
+    rows = [result if isinstance(result, tuple) else (result,) * count for result in results]
+    return [column.reshape(stretched[0].shape) for column in np.array(rows, dtype=object).T]
+
+
+def _over_cells(spelling: Spelling, grids: list[Grid]) -> Grid:
+    function = spelling.function
+    grids = _trimmed(grids)
+    height, width = arrays.common_shape(function, grids)
+    if function.is_numeric:
+        outputs = _formula(function, grids, function.arguments)
+    else:
+        outputs = _cell_by_cell(function, grids)
+    if spelling.part is not None or len(outputs) == 1:
+        return outputs[spelling.part or 0]
+    if min(height, width) > 1:
+        raise UnreadableError("give one row or one column of points, or ask for a single part")
+    return np.hstack(outputs) if width == 1 else np.vstack(outputs)
+
+
+def _over_lists(function: Function, grids: list[Grid]) -> Grid:
+    places = [place for place, argument in enumerate(function.arguments) if argument.is_range]
+    for place in places[::2]:
+        grids[place : place + 2] = _trimmed(grids[place : place + 2])
+        pair = lists.paired(function.arguments[place : place + 2], grids[place : place + 2])
+        grids[place : place + 2] = [cells[:, None] for cells in pair]
+    if function.name == "distance_matrix":
+        # Cell by cell, so that a bad point spoils only its own row or column.
+        distance = FUNCTIONS["distance"]
+        lats1, lons1, lats2, lons2, unit = grids
+        sheets = [lats1, lons1, lats2.T, lons2.T, unit, _grid(units.EARTH_RADIUS_KM)]
+        arrays.common_shape(distance, sheets)
+        return _formula(distance, sheets, (*function.arguments, distance.arguments[-1]))[0]
+    values = []
+    for argument, grid in zip(function.arguments, grids, strict=True):
+        cells = [_plain(argument.name, cell) for cell in grid.flat]
+        for cell in cells:
+            # Checked here so that no message counts positions from 0.
+            argument.kind.read(argument.name, cell)
+        values.append(cells if argument.is_range or len(cells) > 1 else cells[0])
+    result = lists.evaluate(function, values)
+    if isinstance(result, list):
+        result = [(position + 1, distance) for position, distance in result] or None
+    return _grid(NOT_AVAILABLE if result is None else result)
+
+
+def evaluate(spelling: Spelling, values: Sequence[object]) -> Any:
+    """Rows of cells, or one value. Each argument is rows of cells, one value or OMITTED."""
+    function = spelling.function
+    grids = [
+        _grid(argument.default if value is OMITTED and argument.default is not None else value)
+        for argument, value in zip(function.arguments, values, strict=True)
+    ]
+    try:
+        cells = (
+            _over_lists(function, grids) if function.takes_ranges else _over_cells(spelling, grids)
+        )
+    except GeoError as error:
+        return _error_text(error)
+    return cells.item() if cells.size == 1 else cells.tolist()

@@ -1,0 +1,1 @@
+"""Internal: the functions in Python, for single values and NumPy arrays."""

@@ -1,0 +1,32 @@
+"""Turns lines of source into a function."""
+
+import linecache
+from collections.abc import Callable, Sequence
+from functools import cache
+from types import CodeType
+from typing import Any
+
+from geoxl.core.arguments import Argument
+
+
+def signature(arguments: Sequence[Argument]) -> str:
+    return ", ".join(a.name + (f"={a.default!r}" if a.optional else "") for a in arguments)
+
+
+def define(
+    name: str, parameters: str, body: Sequence[str], scope: dict[str, Any]
+) -> Callable[..., Any]:
+    """Make a function whose source shows in tracebacks and to `inspect`."""
+    exec(
+        _compiled("\n".join((f"def {name}({parameters}):", *(f"    {line}" for line in body), ""))),
+        scope,
+    )
+    defined: Callable[..., Any] = scope[name]
+    return defined
+
+
+@cache
+def _compiled(source: str) -> CodeType:
+    filename = f"<geoxl {abs(hash(source)):x}>"
+    linecache.cache[filename] = (len(source), None, source.splitlines(keepends=True), filename)
+    return compile(source, filename, "exec")

@@ -1,0 +1,93 @@
+"""Builds the callables that take single values, for Python and for SQLite."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+from geoxl.core.arguments import ANYTHING, BY_FUNCTION, Argument
+from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.declarations import Function
+from geoxl.python import compiling, tuned
+from geoxl.python.syntax import PYTHON
+
+
+def is_missing(argument: Argument, given: object, clean: object) -> bool:
+    """Whether an argument that reads as `clean` leaves its function without a value."""
+    chosen_by_function = given is None and argument.default is None
+    return clean is None and argument.kind is not ANYTHING and not chosen_by_function
+
+
+def evaluate(function: Function, values: Sequence[object]) -> Any:
+    """Check every argument, then compute. A wrong argument counts before a missing one."""
+    clean = [
+        a.kind.read(a.name, value) for a, value in zip(function.arguments, values, strict=True)
+    ]
+    if None in clean and any(map(is_missing, function.arguments, values, clean)):
+        return None
+    return _for_clean_values(function)(*clean)
+
+
+def _is_clean(argument: Argument) -> str:
+    name, kind = argument.name, argument.kind
+    if kind.limits:
+        return f"type({name}) in PLAIN and {kind.limits.low!r} <= {name} <= {kind.limits.high!r}"
+    is_chosen = f"type({name}) is {kind.scalar.__name__} and {name} in CHOICES_{name}"
+    return f"({name} is None or {is_chosen})" if argument.default is None else is_chosen
+
+
+@cache
+def _body(function: Function) -> list[str]:
+    names = ", ".join(argument.name for argument in function.arguments)
+    # Adding 0.0 turns a negative zero positive.
+    finish = " + 0.0" if function.result.scalar is float else ""
+    value = ", ".join(output + finish for output in function.formula.outputs)
+    return [
+        f"if not ({' and '.join(map(_is_clean, function.arguments))}):",
+        f"    return careful({names})",
+        *(f"{a.name} = CHOICES_{a.name}[{a.name}]" for a in function.arguments if a.kind.choices),
+        *PYTHON.lines(function.formula.stages),
+        f"return Record({value})" if function.result.record else f"return {value}",
+    ]
+
+
+def _compiled_formula(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:
+    scope = {
+        **{name: member for name, member in vars(math).items() if not name.startswith("_")},
+        **{f"CHOICES_{a.name}": {**a.kind.choices, None: BY_FUNCTION} for a in function.arguments},
+        "PLAIN": frozenset((float, int)),
+        "Record": function.result.record,
+        "careful": careful,
+    }
+    parameters = compiling.signature(function.arguments)
+    return compiling.define(function.name, parameters, _body(function), scope)
+
+
+def build(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:
+    """A callable with the function's signature.
+
+    It computes from plain, valid numbers itself. For all else it returns what `careful` makes
+    of the full list of arguments, which will usually end in `evaluate`.
+    """
+    if function.name == "distance":
+        return tuned.distance(_compiled_formula(function, careful))
+    if function.name == "within":
+        return tuned.within(_for_clean_values(FUNCTIONS["distance"]), careful)
+    if function.is_formula:
+        return _compiled_formula(function, careful)
+    names = ", ".join(argument.name for argument in function.arguments)
+    return compiling.define(
+        function.name,
+        compiling.signature(function.arguments),
+        [f"return careful({names})"],
+        {"careful": careful},
+    )
+
+
+@cache
+def _for_clean_values(function: Function) -> Callable[..., Any]:
+    return build(function, _unreachable) if function.is_formula else function.definition
+
+
+def _unreachable(*values: object) -> None:
+    raise AssertionError(f"checked arguments were taken for unchecked ones: {values}")

@@ -1,0 +1,136 @@
+"""A SQLite or PostgreSQL database as a source, which is only read."""
+
+import re
+from collections.abc import Iterator
+from itertools import count, repeat
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.exc import DBAPIError, NoSuchTableError, SQLAlchemyError
+from sqlalchemy.pool import NullPool
+
+import sqlfuncs
+from geoxl.core import limits
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.sources import sql_text, sqlite_queries
+from geoxl.tables.near import SLACK, Search
+from geoxl.tables.result import Result
+from geoxl.tables.table import CHUNK_ROWS, Chunk, Columns, Reporter, Table, unique_names
+from sqlfuncs import _door
+
+# An ImportError is that of a driver which the URL names.
+ERRORS = (SQLAlchemyError, ImportError)
+
+
+def _read_only(url: sa.URL, path: Path | None) -> sa.Connection:
+    if path is None:
+        connection = sa.create_engine(url, poolclass=NullPool).connect()
+        _door.run(connection, "SET default_transaction_read_only = on")
+        connection.commit()
+        return connection
+    opened = sqlfuncs.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+    return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
+
+
+def _fetched(table: Table) -> Table:
+    table.chunks = iter(list(table.chunks))
+    return table
+
+
+class Database:
+    def __init__(self, source: str, reporter: Reporter) -> None:
+        self._reporter = reporter
+        url = _door.database_url(source)
+        self._is_sqlite = url.get_backend_name() == "sqlite"
+        self.path = Path(url.database or "") if self._is_sqlite else None
+        self._connection = _read_only(url, self.path)
+        self._inspector = sa.inspect(self._connection)
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def names(self) -> list[str]:
+        return self._inspector.get_table_names() + self._inspector.get_view_names()
+
+    def _table(self, name: str) -> sa.TableClause:
+        """Without types, so that values come as the database has them."""
+        schema, bare = _door.split_table(self._connection, name)
+        try:
+            names = [column["name"] for column in self._inspector.get_columns(bare, schema)]
+        except NoSuchTableError:
+            listed = ", ".join(self.names())
+            raise ChoiceError(f"there is no table {name!r}; the tables are {listed}") from None
+        columns: Iterator[Any] = (sa.column(sa.quoted_name(column, True)) for column in names)
+        return sa.table(
+            sa.quoted_name(bare, True), *columns, schema=schema and sa.quoted_name(schema, True)
+        )
+
+    def _streamed(self, table: sa.TableClause, *selects: sa.Select[Any], numbered: bool) -> Table:
+        def chunks() -> Iterator[Chunk]:
+            numbers = count(1) if numbered else repeat(0)
+            for statement in selects:
+                result = self._connection.execute(statement.execution_options(yield_per=CHUNK_ROWS))
+                for rows in result.partitions():
+                    yield Chunk(
+                        [next(numbers) for _ in rows], [row[: len(table.c)] for row in rows]
+                    )
+
+        return Table(table.name, [column.name for column in table.c], chunks(), typed=True)
+
+    def sample(self, name: str) -> Table:
+        table = self._table(name)
+        return _fetched(self._streamed(table, sa.select(table).limit(200), numbered=True))
+
+    def _has_index(self, table: sa.TableClause, lat: str) -> bool:
+        if self._is_sqlite:
+            firsts = """SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c
+                WHERE c.seqno = 0"""
+            return lat in self._connection.scalars(sa.text(firsts), {"name": table.name}).all()
+        indexes = self._inspector.get_indexes(table.name, table.schema)
+        return any(i["column_names"][0] == lat or "_geoxl_" in str(i["name"]) for i in indexes)
+
+    def _holds_numbers(self, table: sa.TableClause, columns: Columns) -> bool:
+        found = self._inspector.get_columns(table.name, table.schema)
+        return all(
+            isinstance(found[p]["type"], sa.Integer | sa.Float | sa.Numeric) for p in columns
+        )
+
+    def candidates(self, name: str, columns: Columns, search: Search) -> Table:
+        """Through the index where there is one. Bad rows are then not seen, unless `strict`."""
+        table = self._table(name)
+        everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns)
+        indexed = self._has_index(table, lat.name) and not search.strict
+        if not (indexed if self._is_sqlite else self._holds_numbers(table, columns)):
+            return self._streamed(table, everything, numbered=True)
+        centre = (search.lat, search.lon)
+        if search.within is not None:
+            # A little wider, since the search decides the rim by its own arithmetic.
+            reach = search.within * SLACK
+            chosen = everything.where(sqlfuncs.geo_within(lat, lon, *centre, reach, search.unit))
+        else:
+            chosen = sqlfuncs.nearest(everything, lat, lon, *centre, search.limit or 1)
+        if indexed:
+            try:
+                return _fetched(self._streamed(table, chosen, numbered=False))
+            except DBAPIError as error:
+                if not isinstance(error.orig, GeoError):
+                    raise
+                # SQLite met unreadable text, which only a scan can pass over.
+                return self._streamed(table, everything, numbered=True)
+        ranges = ((lat, limits.LATITUDE), (lon, limits.LONGITUDE))
+        usable = sa.and_(*(c.between(allowed.low, allowed.high) for c, allowed in ranges))
+        return self._streamed(table, chosen, everything.where(usable.is_not(True)), numbered=False)
+
+    def query(self, sql: str) -> Result:
+        if self._is_sqlite:
+            driver: Any = self._connection.connection.driver_connection
+            return sqlite_queries.query(driver, sql, self._reporter)
+        code = sql_text.only_one(sql)
+        # Only a query can be read through a cursor on the server.
+        streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", code))
+        options = {"no_parameters": True, "stream_results": streams}
+        result = self._connection.exec_driver_sql(sql, execution_options=options)
+        if not result.returns_rows:
+            raise GeoError("the SQL gives no rows; write a SELECT")
+        return Result(unique_names(list(result.keys())), result)

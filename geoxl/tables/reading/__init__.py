@@ -1,0 +1,1 @@
+"""Reads people's files as tables, and finds their coordinates."""

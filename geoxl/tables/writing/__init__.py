@@ -1,0 +1,1 @@
+"""Writes a result to the terminal or to a file."""

@@ -1,0 +1,79 @@
+"""Where a result goes, and in which format."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from geoxl import _safe_files
+from geoxl.core.errors import ChoiceError
+from geoxl.tables.reading import coordinates
+from geoxl.tables.result import Result
+from geoxl.tables.table import Reporter, Row
+from geoxl.tables.writing import plain_text
+
+_ENDINGS = {
+    ".txt": "table",
+    **{f".{name}": name for name in ("csv", "tsv", "json", "geojson", "xlsx")},
+}
+
+
+def _counted(rows: Iterable[Row], reporter: Reporter) -> Iterator[Row]:
+    for number, row in enumerate(rows, 1):
+        if not number % 1000:
+            reporter.progress(f"{number:,} rows written")
+        yield row
+
+
+def _write_text(result: Result, form: str, path: Path) -> None:
+    with tempfile.TemporaryFile("w+", encoding="utf-8", newline="", errors="replace") as text:
+        plain_text.WRITERS[form](result, text)
+        text.seek(0)
+        # Without a mark Excel reads accents in the system's code page. Plain ASCII needs none.
+        marked = form in ("csv", "tsv") and not all(map(str.isascii, text))
+        text.seek(0)
+        with path.open("w", encoding="utf-8-sig" if marked else "utf-8", newline="") as file:
+            shutil.copyfileobj(text, file)
+
+
+class Destination:
+    """Checked before any work is done."""
+
+    def __init__(
+        self, form: str | None, path: Path | None, source: Path | None, reporter: Reporter
+    ) -> None:
+        self._reporter = reporter
+        self.path = path = None if str(path) == "-" else path
+        by_ending = _ENDINGS.get(path.suffix.lower()) if path else "table"
+        chosen = form or by_ending
+        if chosen is None:
+            raise ChoiceError(f"{path} has none of the endings {', '.join(_ENDINGS)}; add --format")
+        if (chosen == "xlsx") != (by_ending == "xlsx"):
+            raise ChoiceError("the format xlsx goes with -o FILE.xlsx, and with nothing else")
+        if path and source and path.exists() and source.exists() and path.samefile(source):
+            raise ChoiceError(f"{path} is the source; write the result to another file")
+        self.form = chosen
+
+    def write(self, result: Result, lat: str | None = None, lon: str | None = None) -> None:
+        # The first rows come before any output, so that an early error leaves none.
+        rows = iter(result.rows)
+        first = list(islice(rows, 1000))
+        result.rows = chain(first, rows)
+        if self.form == "geojson" and not result.position:
+            result.position = coordinates.find(result.names, result.names, first, lat, lon)
+        self._reporter.end_progress()
+        if not first:
+            self._reporter.note("no rows match")
+        if self.path is None:
+            plain_text.WRITERS[self.form](result, sys.stdout)
+            return
+        result.rows = _counted(result.rows, self._reporter)
+        with _safe_files.replacing(self.path) as temporary:
+            if self.form == "xlsx":
+                from geoxl.tables.writing import xlsx
+
+                xlsx.write(result, temporary, self._reporter.progress)
+            else:
+                _write_text(result, self.form, temporary)

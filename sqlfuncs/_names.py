@@ -1,0 +1,28 @@
+"""Names of tables, columns and indexes."""
+
+import hashlib
+from collections.abc import Sequence
+
+from geoxl.core.errors import GeoError
+
+_NAME_BYTES = 63
+
+
+def quoted(*names: str | None) -> str:
+    """A name, or a schema and a name, as SQL quotes them."""
+    return ".".join('"' + name.replace('"', '""') + '"' for name in names if name is not None)
+
+
+def index_name(table: str, lat: str, lon: str) -> str:
+    """With a digest, since PostgreSQL cuts long names and a_b, c reads like a, b_c."""
+    digest = hashlib.sha256(repr((table, lat, lon)).encode()).hexdigest()[:8]
+    start = f"{table}_{lat}_{lon}".encode()[: _NAME_BYTES - 15].decode(errors="ignore")
+    return f"{start}_geoxl_{digest}"
+
+
+def known_column(name: str, table: str, columns: Sequence[str]) -> str:
+    """SQLite would index the quoted name of a missing column as a constant, without a word."""
+    matches = [c for c in columns if c == name] or [c for c in columns if c.lower() == name.lower()]
+    if len(matches) != 1:
+        raise GeoError(f"{table} has no column {name!r}; its columns are {', '.join(columns)}")
+    return matches[0]

@@ -1,0 +1,54 @@
+"""Renders a formula as PL/pgSQL, with a variable for each step."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from geoxl.core.arguments import Argument
+from geoxl.core.declarations import Spelling
+from geoxl.core.language.expressions import Name
+from sqlfuncs._postgres.inputs import read
+from sqlfuncs._postgres.routine import Routine, parameter
+from sqlfuncs._postgres.syntax import SQL, TYPES, number
+
+# A product that underflows is an error in PostgreSQL, so smaller inputs count as 0.
+_SMALLEST = number(1e-30)
+
+
+def _cleaned(argument: Argument) -> str:
+    name, allowed = f'"{argument.name}"', argument.kind.limits
+    if allowed is None:
+        return read(argument)
+    inside = f"{name} BETWEEN {number(allowed.low)} AND {number(allowed.high)}"
+    flushed = f"CASE WHEN abs({name}) < {_SMALLEST} THEN {number(0.0)} ELSE {name} END"
+    return f"CASE WHEN {inside} THEN {flushed} ELSE {read(argument)} END"
+
+
+def checked(spelling: Spelling, variables: Sequence[str], statements: Sequence[str]) -> Routine:
+    """A public function whose statements see each argument, clean, with _in after its name."""
+    arguments = spelling.function.arguments
+    clean = [f"{argument.name}_in" for argument in arguments]
+    lines = [
+        "DECLARE",
+        *(f"  {name} float8 := {_cleaned(a)};" for name, a in zip(clean, arguments, strict=True)),
+        *(f"  {variable};" for variable in variables),
+        "BEGIN",
+        f"  IF num_nulls({', '.join(clean)}) > 0 THEN RETURN NULL; END IF;",
+        *(f"  {statement}" for statement in statements),
+        "END",
+    ]
+    returns = TYPES[spelling.function.result.scalar]
+    parameters = list(map(parameter, arguments))
+    return Routine(spelling.name, parameters, returns, "\n".join(lines), spelling.summary)
+
+
+def routine(spelling: Spelling) -> Routine:
+    function = spelling.function
+    output = function.formula.outputs[spelling.part or 0]
+    formula = function.formula.giving(output)
+    inputs = {argument.name for argument in function.arguments}
+    sql = replace(SQL, name=lambda name: f"{name}_in" if name in inputs else SQL.name(name))
+    variables = [f'"{name}" {TYPES[held]}' for name, held in formula.types().items()]
+    # Adding 0 turns a negative zero positive.
+    result = Name(output) + 0 if function.result.scalar is float else Name(output)
+    statements = [*sql.lines(formula.stages), f"RETURN {sql(result)};"]
+    return checked(spelling, variables, statements)

@@ -1,0 +1,1 @@
+"""The functions as SQLAlchemy expressions, and its engines and connections."""

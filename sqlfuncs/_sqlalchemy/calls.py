@@ -1,0 +1,73 @@
+"""The functions as typed SQLAlchemy expressions."""
+
+import inspect
+import numbers
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import Boolean, ColumnElement, Double, Function, String, TypeDecorator, literal
+from sqlalchemy.sql import operators
+
+from geoxl.core.arguments import Argument
+from geoxl.core.declarations import Spelling
+from sqlfuncs._sqlalchemy.circles import InCircle, bare
+
+
+class _Length(TypeDecorator[float]):
+    """The type of geo_distance: < and <= give a condition that an index can serve."""
+
+    impl = Double
+    cache_ok = True
+
+    class comparator_factory(TypeDecorator.Comparator[float], Double.Comparator[float]):
+        def operate(self, op: Any, *other: Any, **options: Any) -> ColumnElement[Any]:
+            comparison = super().operate(op, *other, **options)
+            call = bare(self.expr)
+            # A subquery's column or a sum has this type too.
+            is_call = isinstance(call, Function) and call.name == "geo_distance"
+            is_circle = is_call and op in (operators.lt, operators.le)
+            return InCircle(comparison) if is_circle else comparison
+
+
+_TYPES: dict[type, Any] = {float: Double(), str: String(), bool: Boolean()}
+
+
+def _operand(argument: Argument, value: Any) -> Any:
+    # Read here, since PostgreSQL takes no text for a number. A parser's own text stays.
+    if isinstance(value, str) and argument.kind.scalar is float and argument.name != "text":
+        value = argument.kind.read(argument.name, value)
+    is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    return literal(float(value), Double) if is_number else value
+
+
+def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
+    function = spelling.function
+    signature = inspect.Signature(
+        [
+            inspect.Parameter(
+                argument.name,
+                inspect.Parameter.POSITIONAL_OR_KEYWORD,
+                default=argument.default if argument.optional else inspect.Parameter.empty,
+            )
+            for argument in function.arguments
+        ]
+    )
+    result = _Length() if function.name == "distance" else _TYPES[function.result.scalar]
+
+    def build(*args: Any, **kwargs: Any) -> ColumnElement[Any]:
+        bound = signature.bind(*args, **kwargs)
+        bound.apply_defaults()
+        values = list(bound.args)
+        while len(values) > function.required:
+            if values[-1] is not function.arguments[len(values) - 1].default:
+                break
+            values.pop()
+        operands = map(_operand, function.arguments, values)
+        call: Function[Any] = Function(spelling.name, *operands, type_=result)
+        return InCircle(call) if function.name == "within" else call
+
+    build.__name__ = build.__qualname__ = spelling.name
+    build.__module__, build.__doc__ = "sqlfuncs", function.docstring(spelling.summary)
+    build.__signature__ = signature  # type: ignore[attr-defined]
+    return build

@@ -1,0 +1,64 @@
+"""Registers the functions on every connection of a SQLAlchemy engine for SQLite."""
+
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, event
+from sqlalchemy.engine import CreateEnginePlugin, ExceptionContext
+
+from sqlfuncs._sqlite import functions
+
+_LAST_ERROR = "geoxl.last_error"
+
+
+def _equip(dbapi_connection: Any, info: dict[Any, Any]) -> None:
+    if _LAST_ERROR not in info:
+        info[_LAST_ERROR] = functions.add_functions(dbapi_connection)
+
+
+# A "connect" listener would miss the connections that are pooled or in use already.
+def _on_checkout(dbapi_connection: Any, record: Any, proxy: Any) -> None:
+    _equip(dbapi_connection, record.info)
+
+
+def _on_execute(connection: Connection, *details: Any) -> None:
+    _equip(connection.connection.dbapi_connection, connection.info)
+
+
+def _on_error(context: ExceptionContext) -> None:
+    connection = context.connection
+    if connection is None or connection.closed or connection.invalidated:
+        return
+    last = connection.info.get(_LAST_ERROR)
+    if last and (error := last.behind(context.original_exception)):
+        context.original_exception.args = (str(error),)
+        if context.sqlalchemy_exception:
+            context.sqlalchemy_exception.args = (str(error),)
+
+
+def register_engine(target: object) -> None:
+    engine = getattr(target, "sync_engine", target)
+    if isinstance(engine, Connection):
+        engine = engine.engine
+    if not isinstance(engine, Engine):
+        raise TypeError(
+            f"register() takes a sqlite3 connection or a SQLAlchemy engine, not {type(target)}"
+        )
+    if engine.dialect.name != "sqlite":
+        raise ValueError(
+            f"register() is for SQLite, not {engine.dialect.name}; on PostgreSQL use install()"
+        )
+    if not event.contains(engine, "handle_error", _on_error):
+        event.listen(engine, "checkout", _on_checkout)
+        event.listen(engine, "before_cursor_execute", _on_execute)
+        event.listen(engine, "handle_error", _on_error)
+
+
+class Plugin(CreateEnginePlugin):
+    """`?plugin=geoxl`. Other databases pass, so that one setting serves every environment."""
+
+    def update_url(self, url: URL) -> URL:
+        return url
+
+    def engine_created(self, engine: Engine) -> None:
+        if engine.dialect.name == "sqlite":
+            register_engine(engine)

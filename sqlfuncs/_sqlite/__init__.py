@@ -1,0 +1,1 @@
+"""The functions and the index on a connection of Python's sqlite3."""

@@ -1,0 +1,181 @@
+"""Adding our names to people's workbooks."""
+
+import re
+import zipfile
+
+import ironcalc
+import openpyxl
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
+
+from geoxl import GeoError, _safe_files
+from geoxl.excel.lambdas.installing import add_names
+from tests.support import oracle
+from tests.support.machine import public_data
+
+WORKBOOK = "xl/workbook.xml"
+
+
+def parts(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rewrite(path, change):
+    contents = parts(path)
+    contents[WORKBOOK] = change(contents[WORKBOOK])
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, data in contents.items():
+            archive.writestr(name, data)
+
+
+def names(path):
+    return {name: d.attr_text for name, d in openpyxl.load_workbook(path).defined_names.items()}
+
+
+def calculates(path):
+    model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    model.set_user_input(0, 500, 1, "=GEO_DISTANCE(0,0,0,90)")
+    model.evaluate()
+    return model.get_cell_value(0, 500, 1) == pytest.approx(float(oracle.distance(0, 0, 0, 90)))
+
+
+def make(path, **defined):
+    workbook = openpyxl.Workbook()
+    for name, formula in defined.items():
+        workbook.defined_names[name] = DefinedName(name, attr_text=formula)
+    workbook.save(path)
+    return path
+
+
+@pytest.fixture
+def book(tmp_path):
+    return make(tmp_path / "book.xlsx", Größe='"a<b"')
+
+
+def test_files_that_excel_saved_keep_every_other_byte(tmp_path):
+    sources = sorted(public_data("excel-saved").glob("*.xlsx"))
+    assert sources
+    for source in sources:
+        output = tmp_path / source.name
+        add_names(source, output)
+        before, after = parts(source), parts(output)
+        assert list(before) == list(after)
+        ours = rb'<definedName name="(GEO_|_geo_).*?</definedName>|</?definedNames>'
+        assert re.sub(ours, b"", after.pop(WORKBOOK)) == re.sub(ours, b"", before.pop(WORKBOOK))
+        assert after == before
+        assert re.search(
+            rb"</sheets><definedNames>.*</definedNames><calcPr", parts(output)[WORKBOOK]
+        )
+        assert calculates(output)
+
+
+def test_running_again_changes_nothing(book):
+    assert not add_names(book).upgraded
+    once = parts(book)
+    assert add_names(book).upgraded
+    assert parts(book) == once
+    assert names(book)["Größe"] == '"a<b"'
+
+
+def test_older_names_of_ours_are_replaced_and_stale_helpers_go(book):
+    add_names(book)
+    current = names(book)
+    rewrite(book, lambda xml: xml.replace(b"_geo_distance_1", b"_geo_former"))
+    add_names(book)
+    assert names(book) == current
+
+
+def test_our_names_are_known_after_a_program_dropped_their_comments(book):
+    add_names(book)
+    rewrite(book, lambda xml: re.sub(rb' comment="[^"]*"', b"", xml))
+    assert add_names(book).clashes == []
+
+
+def test_a_users_own_name_is_reported_and_kept(tmp_path):
+    book = make(tmp_path / "book.xlsx", geo_bearing="42", GEO_MINE="_geo_distance_1")
+    assert add_names(book).clashes == ["GEO_BEARING"]
+    found = names(book)
+    assert (found["geo_bearing"], found["GEO_MINE"]) == ("42", "_geo_distance_1")
+    assert "GEO_BEARING" not in found
+    assert calculates(book)
+
+
+def test_a_table_of_the_same_name_is_a_clash(tmp_path):
+    workbook = openpyxl.Workbook()
+    workbook.active.append(["a"])
+    workbook.active.add_table(Table(displayName="Geo_Check", ref="A1:A2"))
+    workbook.save(book := tmp_path / "book.xlsx")
+    assert add_names(book).clashes == ["GEO_CHECK"]
+
+
+def test_a_clash_with_a_helper_changes_nothing(tmp_path):
+    book = make(tmp_path / "book.xlsx", _geo_text="1")
+    before = book.read_bytes()
+    with pytest.raises(GeoError, match="_geo_text"):
+        add_names(book)
+    assert book.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
+        lambda xml: re.sub(rb"<definedNames>.*</definedNames>", b"<definedNames />", xml),
+        lambda xml: b"\xef\xbb\xbf" + xml.replace(b"><", b">\n  <"),
+        lambda xml: ('<?xml version="1.0" encoding="UTF-16"?>' + xml.decode()).encode("utf-16"),
+        lambda xml: xml.replace(b"<sheets>", b"<!-- <definedNames> --><sheets>"),
+    ],
+    ids=["prefixed", "empty", "indented", "utf-16", "comment"],
+)
+def test_xml_as_other_programs_write_it(book, change):
+    rewrite(book, change)
+    add_names(book)
+    assert "GEO_DISTANCE" in names(book)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("old.xls", _safe_files.OLE_SIGNATURE + bytes(600), "old .xls"),
+        ("secret.xlsx", _safe_files.OLE_SIGNATURE + bytes(600), "password"),
+        ("text.xlsx", b"lat,lon\n", "not an .xlsx"),
+        ("empty.xlsx", b"", "not an .xlsx"),
+        ("other.xlsx", b"PK\x05\x06" + bytes(18), "not an .xlsx"),
+    ],
+)
+def test_what_is_no_workbook_is_left_alone(tmp_path, name, content, cause):
+    (path := tmp_path / name).write_bytes(content)
+    with pytest.raises(GeoError, match=cause):
+        add_names(path)
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [content]
+
+
+def damage_a_sheet(book, monkeypatch):
+    rewrite(book, lambda xml: xml)
+    book.write_bytes(book.read_bytes().replace(b"<sheetData", b"<sheetDatX"))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda book, _: rewrite(book, lambda xml: xml[:-9]), "damaged"),
+        (lambda book, _: rewrite(book, lambda xml: b"<!DOCTYPE a []>" + xml), "DTD"),
+        (damage_a_sheet, "damaged"),
+        (lambda book, _: book.with_name("~$book.xlsx").touch(), "open in Excel"),
+        (lambda book, _: book.chmod(0o444), "read-only"),
+        (lambda _, patch: patch.setattr(_safe_files, "MOST_UNPACKED_BYTES", 999), "limit"),
+    ],
+)
+def test_a_refused_workbook_stays_as_it_was(book, monkeypatch, spoil, cause):
+    spoil(book, monkeypatch)
+    before = {file: file.read_bytes() for file in book.parent.iterdir()}
+    with pytest.raises(GeoError, match=cause):
+        add_names(book)
+    assert {file: file.read_bytes() for file in book.parent.iterdir()} == before
+
+
+def test_an_output_of_another_type_is_refused(book):
+    with pytest.raises(GeoError, match=r"must end in \.xlsx"):
+        add_names(book, book.with_suffix(".xlsm"))
