@@ -26,7 +26,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geoxl.core.results import Bounds, Neighbour, Point
+from geoxl.core.results import Bounds, Match, Neighbour, Point
 
 _One: TypeAlias = float | str | Decimal | np.number[Any] | None
 _Many: TypeAlias = _One | ArrayLike | Sequence[Any]
@@ -48,13 +48,19 @@ _OVER_RANGES = {
     "distance_matrix": "_Floats | None",
     "nearest": "list[Neighbour] | None",
     "path_length": "float | None",
+    "center": "Point[float] | None",
+}
+# For one point, and for several.
+_FOR_EACH = {
+    "match": ("Match[int, float] | None", "Match[NDArray[np.intp], _Floats]"),
+    "lookup": ("Any", "NDArray[np.object_]"),
+    "count_within": ("int | None", "_Floats"),
 }
 
 
-def _stub(name, function, annotate, returns, doc=None):
+def _stub(name, arguments, annotate, returns, doc=None):
     listed = ", ".join(
-        f"{a.name}: {annotate(a)}" + (f" = {a.default!r}" if a.optional else "")
-        for a in function.arguments
+        f"{a.name}: {annotate(a)}" + (f" = {a.default!r}" if a.optional else "") for a in arguments
     )
     body = "\n" + textwrap.indent(f'"""{doc}\n"""', "    ") if doc else " ..."
     return f"def {name}({listed}) -> {returns}:{body}\n"
@@ -63,24 +69,32 @@ def _stub(name, function, annotate, returns, doc=None):
 def _python_stub(function):
     name, result = function.name, function.result
     doc = function.docstring(function.description)
+    if function.is_for_each:
+        one, many = _FOR_EACH[name]
+        single = lambda a: "_Many" if a.is_range else "_One"  # noqa: E731
+        several = lambda a: "_Many" if a.is_range or a.for_each else "_One"  # noqa: E731
+        return (
+            f"@overload\n{_stub(name, function.arguments, single, one, doc)}"
+            f"@overload\n{_stub(name, function.arguments, several, many)}"
+        )
     if function.takes_ranges:
         annotate = lambda a: "_Many" if a.is_range else "_One"  # noqa: E731
-        return _stub(name, function, annotate, _OVER_RANGES[name], doc)
+        return _stub(name, function.arguments, annotate, _OVER_RANGES[name], doc)
     one, many = result.scalar.__name__, _ARRAYS[result.scalar]
     if result.record:
         one, many = (f"{result.record.__name__}[{part}]" for part in (one, many))
     one += " | None" * (name != "check")
     return (
-        f"@overload\n{_stub(name, function, lambda a: '_One', one, doc)}"
-        f"@overload\n{_stub(name, function, lambda a: '_Many', many)}"
+        f"@overload\n{_stub(name, function.arguments, lambda a: '_One', one, doc)}"
+        f"@overload\n{_stub(name, function.arguments, lambda a: '_Many', many)}"
     )
 
 
 def _sql_stub(spelling):
     function = spelling.function
     returns = f"ColumnElement[{function.result.scalar.__name__}]"
-    doc = function.docstring(spelling.summary)
-    return _stub(spelling.name, function, lambda a: "_Value", returns, doc)
+    doc = function.docstring(spelling.summary, by_row=True)
+    return _stub(spelling.name, function.row_arguments, lambda a: "_Value", returns, doc)
 
 
 def _module(top, names, stubs):
@@ -102,6 +116,9 @@ def _sql_literal(value):
     return f"'{value}'" if isinstance(value, str) else str(value)
 
 
+_CHOSEN = {"decimals": "by style", "weights": "all 1"}
+
+
 def _entry(function):
     name, example = function.name, function.example
     calls = [
@@ -110,20 +127,22 @@ def _entry(function):
     ]
     if runs(function, Target.POSTGRES):
         first = next(s.name for s in spellings_on(Target.POSTGRES) if s.function is function)
-        calls.append(f"SQL     {first}({', '.join(map(_sql_literal, example))})")
+        listed = "lat, lon" if function.sums else ", ".join(map(_sql_literal, example))
+        calls.append(f"SQL     {first}({listed})")
     if runs(function, Target.CALC):
         calls.append(f"Shell   geoxl calc {name} {shlex.join(map(str, example))}")
     calls.append(f"Result  {_rounded(getattr(geoxl, name)(*example))}")
-    defaults = {a: a.default or "by style" for a in function.arguments if a.optional}
+    defaults = {a: a.default or _CHOSEN[a.name] for a in function.arguments if a.optional}
     rows = [f"| `{a.name}` | {a.help} | {defaults.get(a, '')} |" for a in function.arguments]
     parts = ", ".join(f"`geo_{name}_{part}`" for part in function.result.parts)
+    where = "SQL and Excel" if runs(function, Target.POSTGRES) else "Excel"
     return "\n\n".join(
         filter(
             None,
             [
                 f"### {name}",
                 function.description,
-                parts and f"One part at a time, in SQL and Excel: {parts}.",
+                parts and f"One part at a time, in {where}: {parts}.",
                 "\n".join(["| Argument | Meaning | Default |", "|---|---|---|", *rows]),
                 "\n".join(["```text", *calls, "```"]),
             ],

@@ -76,6 +76,8 @@ LONGITUDE = Kind("longitude", reader.read_longitude, float, limits.LONGITUDE)
 BEARING = Kind("bearing", reader.read_bearing, float, limits.FINITE)
 SIGNED = _number("signed", limits.SIGNED)
 REACH = _number("reach", limits.REACH)
+WEIGHT = _number("weight", limits.WEIGHT)
+TOTAL = _number("total", limits.FINITE)
 RADIUS = _number("radius", limits.EARTH_RADIUS)
 UNIT = _word("unit", units.METRES_BY_WORD, "is not a known unit; use km, m, mi, nmi or ft")
 STYLE = _word("style", PARTS_A_DEGREE, "is not one of dms, dm and d")
@@ -94,13 +96,18 @@ REQUIRED: Any = object()
 
 @dataclass(frozen=True)
 class Argument:
-    """`default` None means that the function picks one. `is_range` marks a list of values."""
+    """`default` None means that the function picks one.
+
+    In a function over lists, `is_range` marks a whole list, and `for_each` an argument that may
+    hold several values, each of which gets its own result.
+    """
 
     name: str
     kind: Kind
     help: str
     default: Any = REQUIRED
     is_range: bool = False
+    for_each: bool = False
 
     @property
     def optional(self) -> bool:

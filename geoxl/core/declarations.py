@@ -19,6 +19,7 @@ class Family(Enum):
     FORMULA = "its definition builds a formula, which every target renders"
     PARSER = "its definition is Python, and each other language needs its own"
     LISTS = "it has only a description, and each target its own way through the lists"
+    SUMS = "it adds up a formula over a list, and puts the sums through another"
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,7 @@ class Function:
     example: tuple[object, ...]
     definition: Callable[..., Any]
     family: Family
+    sums: "Sums | None" = None
 
     @property
     def name(self) -> str:
@@ -42,13 +44,18 @@ class Function:
         """The first paragraph, on one line."""
         return " ".join(self.description.partition("\n\n")[0].split())
 
-    def docstring(self, opening: str) -> str:
-        arguments = "\n".join(f"    {a.name}: {a.help}." for a in self.arguments)
+    def docstring(self, opening: str, *, by_row: bool = False) -> str:
+        listed = self.row_arguments if by_row else self.arguments
+        arguments = "\n".join(f"    {a.name}: {a.help}." for a in listed)
         return f"{opening}\n\nArgs:\n{arguments}"
 
     @property
     def takes_ranges(self) -> bool:
-        return self.family is Family.LISTS
+        return self.family in (Family.LISTS, Family.SUMS)
+
+    @property
+    def is_for_each(self) -> bool:
+        return any(argument.for_each for argument in self.arguments)
 
     @property
     def is_formula(self) -> bool:
@@ -58,6 +65,11 @@ class Function:
     def is_numeric(self) -> bool:
         """A formula without text, which can run on whole arrays."""
         return self.is_formula and self.result.scalar is not str
+
+    @property
+    def row_arguments(self) -> tuple[Argument, ...]:
+        """What it takes in SQL, where an aggregate is given one row at a time."""
+        return self.sums.terms.arguments if self.sums else self.arguments
 
     @property
     def required(self) -> int:
@@ -70,6 +82,14 @@ class Function:
         steps = Steps(names)
         outputs = self.definition(steps, **{name: Name(name) for name in names})
         return steps.finish(outputs if isinstance(outputs, tuple) else (outputs,))
+
+
+@dataclass(frozen=True)
+class Sums:
+    """`terms` gives the parts that each row adds, and `finish` takes their totals."""
+
+    terms: Function
+    finish: Function
 
 
 @dataclass(frozen=True)
@@ -112,7 +132,8 @@ def parser(
 
 
 def over_lists(
-    *arguments: Argument, result: Result, example: Sequence[object]
+    *arguments: Argument, result: Result, example: Sequence[object], sums: Sums | None = None
 ) -> Callable[[Callable[[], None]], Function]:
     """Declare a function over whole lists of points, by its name and description."""
-    return _declaration(arguments, result, example, Family.LISTS)
+    family = Family.SUMS if sums else Family.LISTS
+    return lambda body: Function(arguments, result, tuple(example), body, family, sums)

@@ -25,9 +25,10 @@ LATITUDE = Limits(-90.0, 90.0, "is outside -90..90; are latitude and longitude s
 LONGITUDE = Limits(-180.0, 360.0, "is outside -180..360; is it in degrees?")
 FINITE = Limits(-sys.float_info.max, sys.float_info.max, "is not a finite number")
 REACH = Limits(0.0, sys.float_info.max, "must be a finite number, 0 or more")
-# These two keep every step of every formula clear of overflow.
+# These keep every step of every formula clear of overflow.
 SIGNED = Limits(-1e15, 1e15, "is outside -1e15..1e15")
 EARTH_RADIUS = Limits(1e-15, 1e15, "must be above 0, in km (1e-15..1e15)")
+WEIGHT = Limits(0.0, 1e30, "must be 0 or more (0..1e30)")
 
 
 def is_null(value: object) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
+P = TypeVar("P")
 
 
 class Point(NamedTuple, Generic[T]):
@@ -29,7 +30,18 @@ class Neighbour(NamedTuple):
     distance: float
 
 
-Point.__module__ = Bounds.__module__ = Neighbour.__module__ = "geoxl"
+class Match(NamedTuple, Generic[P, T]):
+    """A point's candidate: its position in the list, from 0, and how far it is.
+
+    For a list of points both are arrays. There a point without a match has the distance NaN, and
+    a position one past the last candidate, so that indexing with it fails.
+    """
+
+    position: P
+    distance: T
+
+
+Point.__module__ = Bounds.__module__ = Match.__module__ = Neighbour.__module__ = "geoxl"
 
 
 @dataclass(frozen=True)
@@ -37,11 +49,11 @@ class Result:
     """The type of a function's value; of each of its parts, where it has a `record`."""
 
     scalar: type
-    record: type[Point[Any]] | type[Bounds[Any]] | None = None
+    record: Any = None  # a named tuple
 
     @property
     def parts(self) -> tuple[str, ...]:
-        return self.record._fields if self.record else ()
+        return tuple(self.record._fields) if self.record else ()
 
 
 NUMBER = Result(float)
@@ -49,4 +61,6 @@ TRUTH = Result(bool)
 TEXT = Result(str)
 POINT = Result(float, Point)
 BOX = Result(float, Bounds)
+MATCH = Result(float, Match)
+ITEM = Result(object)
 TABLE = Result(list)

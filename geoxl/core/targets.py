@@ -16,12 +16,12 @@ class Target(Enum):
 
 
 _RUNS = {
-    Target.PYTHON: {Family.FORMULA, Family.PARSER, Family.LISTS},
+    Target.PYTHON: set(Family),
     Target.CALC: {Family.FORMULA, Family.PARSER},
-    Target.LAMBDAS: {Family.FORMULA, Family.PARSER, Family.LISTS},
-    Target.XLWINGS: {Family.FORMULA, Family.PARSER, Family.LISTS},
-    Target.SQLITE: {Family.FORMULA, Family.PARSER},
-    Target.POSTGRES: {Family.FORMULA, Family.PARSER},
+    Target.LAMBDAS: set(Family),
+    Target.XLWINGS: set(Family),
+    Target.SQLITE: {Family.FORMULA, Family.PARSER, Family.SUMS},
+    Target.POSTGRES: {Family.FORMULA, Family.PARSER, Family.SUMS},
 }
 
 # These give a result in parts also as a whole. A column of SQL holds only one part.

@@ -62,8 +62,28 @@ def _exact_comparison(node: Call) -> Expr:
 
 LAMBDA = replace(
     CELL,
-    functions={**CELL.functions, "sign": "SIGN({0})", "less_turns": "_geo_less_turns({0})"},
+    functions={
+        **CELL.functions,
+        "sign": "SIGN({0})",
+        "less_turns": "_geo_less_turns({0})",
+        "short_way": "_geo_short_way({0})",
+    },
     rewrite=_exact_comparison,
+)
+
+# The same over arrays, which AND, OR, MIN and MAX would collapse. Not every engine maps ATAN2.
+LAMBDA_ON_ARRAYS = replace(
+    LAMBDA,
+    functions={
+        **LAMBDA.functions,
+        "and": "(({0})*({1}))",
+        "or": "(({0})+({1}))",
+        "min": "_geo_each_min({0},{1})",
+        "max": "_geo_each_max({0},{1})",
+        "atan2": "_geo_each_atan2({0},{1})",
+        "less_turns": "_geo_each_less_turns({0})",
+        "short_way": "_geo_each_short_way({0})",
+    },
 )
 
 # Functions newer than Excel 2007 are stored with a prefix.

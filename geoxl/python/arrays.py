@@ -17,7 +17,7 @@ _PLAIN = {float, int, np.float64}
 def evaluate(function: Function, values: Sequence[object]) -> Any:
     if function.is_numeric:
         inputs = list(map(read, function.arguments, values))
-        common_shape(function, inputs)
+        common_shape(function.arguments, inputs)
         outputs = kernels.run(function, inputs)
     else:
         outputs = _each_element(function, values)
@@ -87,13 +87,13 @@ def _as_array(argument: Argument, value: object) -> NDArray[Any]:
         raise GeoError(f"{argument.name} has rows of different lengths") from None
 
 
-def common_shape(function: Function, inputs: Sequence[NDArray[Any]]) -> tuple[int, ...]:
+def common_shape(arguments: Sequence[Argument], inputs: Sequence[NDArray[Any]]) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*(array.shape for array in inputs))
     except ValueError:
         sizes = ", ".join(
             f"{argument.name} has {' x '.join(map(str, array.shape))}"
-            for argument, array in zip(function.arguments, inputs, strict=True)
+            for argument, array in zip(arguments, inputs, strict=True)
             if array.shape
         )
         raise UnreadableError(f"the arrays differ in length: {sizes}") from None
@@ -101,7 +101,7 @@ def common_shape(function: Function, inputs: Sequence[NDArray[Any]]) -> tuple[in
 
 def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[Any]]:
     inputs = list(map(_as_array, function.arguments, values))
-    shape = common_shape(function, inputs)
+    shape = common_shape(function.arguments, inputs)
     columns = [np.broadcast_to(array, shape) for array in inputs]
     count = len(function.result.parts) or 1
     dtype = np.float64 if function.result.scalar is float else object

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geoxl.core.results import Bounds, Neighbour, Point
+from geoxl.core.results import Bounds, Match, Neighbour, Point
 
 _One: TypeAlias = float | str | Decimal | np.number[Any] | None
 _Many: TypeAlias = _One | ArrayLike | Sequence[Any]
@@ -17,8 +17,10 @@ __all__ = [
     'along_track',
     'bearing',
     'bounds',
+    'center',
     'check',
     'compass',
+    'count_within',
     'cross_track',
     'destination',
     'destination_bearing',
@@ -32,7 +34,9 @@ __all__ = [
     'format_point',
     'intermediate',
     'intersection',
+    'lookup',
     'map_url',
+    'match',
     'max_latitude',
     'midpoint',
     'nearest',
@@ -549,6 +553,73 @@ def map_url(lat: _One, lon: _One) -> str | None:
     """
 @overload
 def map_url(lat: _Many, lon: _Many) -> NDArray[np.object_]: ...
+
+@overload
+def match(lat: _One, lon: _One, lats: _Many, lons: _Many, rank: _One = 1, unit: _One = 'km') -> Match[int, float] | None:
+    """The position and distance of the nearest candidate, for each point.
+
+    Positions count from 1 in Excel and from 0 in Python. Blank candidates are passed over but
+    keep their positions, and of equally near ones the earlier wins. In a Python array, a point
+    without a match has the distance NaN and the position len(lats).
+
+    Args:
+        lat: Latitude of a point, or of several, -90 to 90.
+        lon: Longitude of a point, or of several, -180 to 360.
+        lats: Latitudes of the candidates, -90 to 90.
+        lons: Longitudes of the candidates, -180 to 360.
+        rank: 1 for the nearest, 2 for the second nearest, and so on.
+        unit: Unit of length: km, m, mi, nmi or ft.
+    """
+@overload
+def match(lat: _Many, lon: _Many, lats: _Many, lons: _Many, rank: _One = 1, unit: _One = 'km') -> Match[NDArray[np.intp], _Floats]: ...
+
+@overload
+def lookup(lat: _One, lon: _One, lats: _Many, lons: _Many, values: _Many, rank: _One = 1) -> Any:
+    """The value beside the nearest candidate, such as a store's name, for each point.
+
+    It picks the candidate that match does. Without one there is no answer, which is None also in
+    a Python array. In Excel a blank value gives #N/A.
+
+    Args:
+        lat: Latitude of a point, or of several, -90 to 90.
+        lon: Longitude of a point, or of several, -180 to 360.
+        lats: Latitudes of the candidates, -90 to 90.
+        lons: Longitudes of the candidates, -180 to 360.
+        values: What to give for each candidate, such as its name.
+        rank: 1 for the nearest, 2 for the second nearest, and so on.
+    """
+@overload
+def lookup(lat: _Many, lon: _Many, lats: _Many, lons: _Many, values: _Many, rank: _One = 1) -> NDArray[np.object_]: ...
+
+@overload
+def count_within(lat: _One, lon: _One, lats: _Many, lons: _Many, distance: _One, unit: _One = 'km') -> int | None:
+    """How many candidates are at most a distance away, for each point.
+
+    Blank candidates are passed over. A Python array holds floats, with NaN for a missing point.
+
+    Args:
+        lat: Latitude of a point, or of several, -90 to 90.
+        lon: Longitude of a point, or of several, -180 to 360.
+        lats: Latitudes of the candidates, -90 to 90.
+        lons: Longitudes of the candidates, -180 to 360.
+        distance: Radius, 0 or more: one for all, or one for each.
+        unit: Unit of length: km, m, mi, nmi or ft.
+    """
+@overload
+def count_within(lat: _Many, lon: _Many, lats: _Many, lons: _Many, distance: _Many, unit: _One = 'km') -> _Floats: ...
+
+def center(lats: _Many, lons: _Many, weights: _Many = None) -> Point[float] | None:
+    """The point on the surface over the centre of mass of a list of points.
+
+    A row with a blank coordinate or weight is passed over. There is no answer where the centre of
+    mass is that of the earth, as for two opposite points. In SQL it is an aggregate, which takes
+    lat, lon and weight from each row.
+
+    Args:
+        lats: Latitudes of the points, -90 to 90.
+        lons: Longitudes of the points, -180 to 360.
+        weights: How much each counts, 0 or more; else alike.
+    """
 
 def distance_matrix(lats1: _Many, lons1: _Many, lats2: _Many, lons2: _Many, unit: _One = 'km') -> _Floats | None:
     """Great-circle distances: a row for each first point, a column for each second.

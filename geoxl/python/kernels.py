@@ -41,17 +41,37 @@ def _squared_half_tangent(degrees: Floats) -> Floats:
     return degrees
 
 
+def _longitude_gap(block: Sequence[Floats], size: int) -> Floats:
+    """The short way round, and alike for all spellings of a place, so that equal stays equal."""
+    lat1, lon1, lat2, lon2 = block[:4]
+    lon1, lon2 = (
+        np.where(lon > 180, lon - 360, lon) if (lon > 180).any() else lon for lon in (lon1, lon2)
+    )
+    # Half a turn comes off each longitude, since their difference would be rounded at 360.
+    gap: Floats = np.subtract(lon2, lon1, out=np.empty(size))
+    gap *= 1 / 360
+    np.rint(gap, out=gap)
+    gap *= 180
+    start = lon1 + gap
+    np.subtract(lon2, gap, out=gap)
+    gap -= start
+    for lat in (lat1, lat2):
+        if (on_pole := abs(lat) == 90).any():
+            gap *= ~on_pole
+    return gap
+
+
 def _distance(*block: Floats) -> tuple[Floats]:
     """The haversine formula in tangents, which NumPy vectorises where it does not sines.
 
     With D, S and L the squared tangents of half the latitudes' difference, their sum and the
     longitudes' difference, a / (1 - a) = (D(1+S) + L(1+D)) / ((1+S) + SL(1+D)).
     """
-    lat1, lon1, lat2, lon2, unit, earth_radius = block
+    lat1, _, lat2, _, unit, earth_radius = block
     size = max(values.size for values in block)
     d = _squared_half_tangent(np.subtract(lat2, lat1, out=np.empty(size)))
     s = _squared_half_tangent(np.add(lat2, lat1, out=np.empty(size)))
-    cross = _squared_half_tangent(np.subtract(lon2, lon1, out=np.empty(size)))
+    cross = _squared_half_tangent(_longitude_gap(block, size))
     cross *= d + 1.0
     s_plus_1 = s + 1.0
     d *= s_plus_1

@@ -6,6 +6,7 @@ from dataclasses import replace
 from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Spelling
 from geoxl.core.language.expressions import Name
+from geoxl.core.language.steps import Formula
 from sqlfuncs._postgres.inputs import read
 from sqlfuncs._postgres.routine import Routine, parameter
 from sqlfuncs._postgres.syntax import SQL, TYPES, number
@@ -41,14 +42,18 @@ def checked(spelling: Spelling, variables: Sequence[str], statements: Sequence[s
     return Routine(spelling.name, parameters, returns, "\n".join(lines), spelling.summary)
 
 
-def routine(spelling: Spelling) -> Routine:
+def rendered(spelling: Spelling, formula: Formula, returned: str) -> Routine:
+    """`returned` is a template for the result, in which {0}, {1}, ... are the formula's outputs."""
     function = spelling.function
-    output = function.formula.outputs[spelling.part or 0]
-    formula = function.formula.giving(output)
     inputs = {argument.name for argument in function.arguments}
     sql = replace(SQL, name=lambda name: f"{name}_in" if name in inputs else SQL.name(name))
     variables = [f'"{name}" {TYPES[held]}' for name, held in formula.types().items()]
     # Adding 0 turns a negative zero positive.
-    result = Name(output) + 0 if function.result.scalar is float else Name(output)
-    statements = [*sql.lines(formula.stages), f"RETURN {sql(result)};"]
-    return checked(spelling, variables, statements)
+    values = (Name(n) + 0 if function.result.scalar is float else Name(n) for n in formula.outputs)
+    result = returned.format(*map(sql, values))
+    return checked(spelling, variables, [*sql.lines(formula.stages), f"RETURN {result};"])
+
+
+def routine(spelling: Spelling) -> Routine:
+    whole = spelling.function.formula
+    return rendered(spelling, whole.giving(whole.outputs[spelling.part or 0]), "{0}")

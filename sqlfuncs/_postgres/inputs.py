@@ -97,7 +97,7 @@ ROUTINES = [
         END""",
     ),
     *map(_number, (kinds.LATITUDE, kinds.LONGITUDE, kinds.BEARING)),
-    *map(_number, (kinds.SIGNED, kinds.REACH, kinds.RADIUS)),
+    *map(_number, (kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT, kinds.TOTAL)),
     _word(kinds.UNIT, "km"),
     _word(kinds.STYLE, "dms"),
     _whole(kinds.DECIMALS, BY_FUNCTION),

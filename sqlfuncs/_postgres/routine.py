@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from textwrap import dedent
+from typing import ClassVar
 
 from geoxl.core.arguments import BY_FUNCTION, Argument
 from sqlfuncs._postgres.syntax import FLOAT, TYPES, number, text
@@ -40,6 +41,7 @@ class Routine:
     summary: str = ""
     inlined: bool = False
     cost: int = 100
+    kind: ClassVar[str] = "FUNCTION"
 
     @property
     def signature(self) -> str:
@@ -58,6 +60,11 @@ class Routine:
             f"LANGUAGE {'sql' if self.inlined else 'plpgsql'} "
             f"IMMUTABLE PARALLEL SAFE COST {self.cost}"
         )
+
+    @property
+    def joint(self) -> str:
+        """The word between head and body. After AS the body is quoted."""
+        return "RETURN" if self.inlined else "AS"
 
 
 def helper(name: str, parameters: str, returns: str, body: str, cost: int = 100) -> Routine:

@@ -6,8 +6,8 @@ migration, and passes through drivers that take one statement at a time.
 
 from geoxl import __version__
 from geoxl.core.errors import GeoError
-from geoxl.core.targets import Target, spellings_on
-from sqlfuncs._postgres import functions, inputs, parsing, tuned
+from geoxl.core.targets import Target, functions_on, spellings_on
+from sqlfuncs._postgres import aggregates, functions, inputs, parsing, tuned
 from sqlfuncs._postgres.routine import Routine
 from sqlfuncs._postgres.syntax import HOME, text
 
@@ -19,10 +19,12 @@ _LONGEST_NAME = 63
 
 def routines() -> list[Routine]:
     """In an order in which each inlined function comes after those that it calls."""
-    by_hand = [*inputs.ROUTINES, *tuned.ROUTINES, *parsing.ROUTINES]
-    written = {routine.name for routine in by_hand}
+    found = [*inputs.ROUTINES, *tuned.ROUTINES, *parsing.ROUTINES]
+    for function in functions_on(Target.POSTGRES):
+        found += aggregates.routines(function) if function.sums else ()
+    written = {routine.name for routine in found}
     rendered = [s for s in spellings_on(Target.POSTGRES) if s.name not in written]
-    return by_hand + list(map(functions.routine, rendered))
+    return found + list(map(functions.routine, rendered))
 
 
 def _home(schema: str | None) -> str:
@@ -55,7 +57,7 @@ def _row(routine: Routine) -> str:
     return f"""(
     '{routine.name}', '{routine.signature}', {required}, {len(routine.parameters)},
     {text(f"{summary} [geoxl {__version__}]")},
-    $head${routine.head}$head$, {str(routine.inlined).lower()}, $body$
+    '{routine.kind}', $head${routine.head}$head$, '{routine.joint}', $body$
 {routine.body}
 $body$)"""
 
@@ -81,7 +83,7 @@ DECLARE
   home_id := (SELECT oid FROM pg_namespace WHERE nspname = home);
 
   FOR routine IN SELECT * FROM (VALUES {rows}
-  ) AS routines (name, signature, fewest, most, comment, head, inlined, body) LOOP
+  ) AS routines (name, signature, fewest, most, comment, kind, head, joint, body) LOOP
     -- One that takes as many arguments would be replaced, or make calls of it ambiguous.
     SELECT p.oid::regprocedure INTO foreign_function FROM pg_proc p
       WHERE p.pronamespace = home_id AND p.proname = routine.name AND NOT {_OURS}
@@ -91,9 +93,10 @@ DECLARE
         || ' exists and is not from geoxl; rename it, or install into another schema';
     END IF;
     body := replace(routine.body, '{HOME}', quote_ident(home));
-    EXECUTE 'CREATE OR REPLACE FUNCTION ' || quote_ident(home) || '.' || routine.head
-      || CASE WHEN routine.inlined THEN ' RETURN ' || body ELSE ' AS ' || quote_literal(body) END;
-    EXECUTE 'COMMENT ON FUNCTION ' || quote_ident(home) || '.' || routine.signature
+    EXECUTE concat_ws(' ', 'CREATE OR REPLACE', routine.kind,
+      quote_ident(home) || '.' || routine.head, routine.joint,
+      CASE routine.joint WHEN 'AS' THEN quote_literal(body) ELSE body END);
+    EXECUTE 'COMMENT ON ROUTINE ' || quote_ident(home) || '.' || routine.signature
       || ' IS ' || quote_literal(routine.comment);
     current_ids := current_ids
       || (quote_ident(home) || '.' || routine.signature)::regprocedure::oid;
@@ -119,6 +122,6 @@ DECLARE
   SELECT string_agg(p.oid::regprocedure::text, ', ') INTO ours FROM pg_proc p
     WHERE p.pronamespace = home_id AND {_OURS};
   IF ours IS NOT NULL THEN
-    EXECUTE 'DROP FUNCTION ' || ours || ' RESTRICT';
+    EXECUTE 'DROP ROUTINE ' || ours || ' RESTRICT';
   END IF;
 {_END}"""

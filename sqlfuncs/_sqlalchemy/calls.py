@@ -50,7 +50,7 @@ def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
                 inspect.Parameter.POSITIONAL_OR_KEYWORD,
                 default=argument.default if argument.optional else inspect.Parameter.empty,
             )
-            for argument in function.arguments
+            for argument in function.row_arguments
         ]
     )
     result = _Length() if function.name == "distance" else _TYPES[function.result.scalar]
@@ -60,14 +60,14 @@ def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
         bound.apply_defaults()
         values = list(bound.args)
         while len(values) > function.required:
-            if values[-1] is not function.arguments[len(values) - 1].default:
+            if values[-1] is not function.row_arguments[len(values) - 1].default:
                 break
             values.pop()
-        operands = map(_operand, function.arguments, values)
+        operands = map(_operand, function.row_arguments, values)
         call: Function[Any] = Function(spelling.name, *operands, type_=result)
         return InCircle(call) if function.name == "within" else call
 
     build.__name__ = build.__qualname__ = spelling.name
-    build.__module__, build.__doc__ = "sqlfuncs", function.docstring(spelling.summary)
+    build.__module__, build.__doc__ = "sqlfuncs", function.docstring(spelling.summary, by_row=True)
     build.__signature__ = signature  # type: ignore[attr-defined]
     return build

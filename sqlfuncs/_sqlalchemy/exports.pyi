@@ -13,6 +13,8 @@ __all__ = [
     'geo_bounds_north',
     'geo_bounds_south',
     'geo_bounds_west',
+    'geo_center_lat',
+    'geo_center_lon',
     'geo_check',
     'geo_compass',
     'geo_cross_track',
@@ -532,4 +534,22 @@ def geo_map_url(lat: _Value, lon: _Value) -> ColumnElement[str]:
     Args:
         lat: Latitude of the point, -90 to 90.
         lon: Longitude of the point, -180 to 360.
+    """
+
+def geo_center_lat(lat: _Value, lon: _Value, weight: _Value = 1.0) -> ColumnElement[float]:
+    """The point on the surface over the centre of mass of a list of points. Gives its lat alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        weight: How much the point counts, 0 or more.
+    """
+
+def geo_center_lon(lat: _Value, lon: _Value, weight: _Value = 1.0) -> ColumnElement[float]:
+    """The point on the surface over the centre of mass of a list of points. Gives its lon alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        weight: How much the point counts, 0 or more.
     """

@@ -11,7 +11,11 @@ _LAST_ERROR = "geoxl.last_error"
 
 
 def _equip(dbapi_connection: Any, info: dict[Any, Any]) -> None:
-    if _LAST_ERROR not in info:
+    if _LAST_ERROR in info:
+        return
+    if hasattr(dbapi_connection, "run_async"):
+        info[_LAST_ERROR] = dbapi_connection.run_async(functions.add_functions_async)
+    else:
         info[_LAST_ERROR] = functions.add_functions(dbapi_connection)
 
 

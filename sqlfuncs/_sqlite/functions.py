@@ -1,16 +1,18 @@
 """The functions on a `sqlite3` connection."""
 
+import re
+import sqlite3
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from geoxl.core.declarations import Function, Spelling
+from geoxl.core.declarations import Function, Spelling, Sums
 from geoxl.core.errors import GeoError, UnreadableError
 from geoxl.core.targets import Target, spellings_on
 from geoxl.core.text.reader import is_missing
 from geoxl.python import scalars
 
 # What sqlite3 says in place of any exception from a Python function.
-_MASKED = "user-defined function raised exception"
+_MASKED = re.compile("user-defined (function raised exception|aggregate's .* raised error)")
 
 
 class LastError:
@@ -21,7 +23,7 @@ class LastError:
 
     def behind(self, masked: BaseException) -> GeoError | None:
         error, self.error = self.error, None
-        return error if _MASKED in str(masked) else None
+        return error if _MASKED.search(str(masked)) else None
 
 
 def _within(function: Function, values: Sequence[object]) -> Any:
@@ -37,8 +39,7 @@ def _within(function: Function, values: Sequence[object]) -> Any:
         return None if answer is None or is_missing(lat) or is_missing(lon) else False
 
 
-def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:
-    function, part = spelling.function, spelling.part
+def _careful(function: Function, last: LastError) -> Callable[..., Any]:
     evaluate = _within if function.name == "within" else scalars.evaluate
 
     def careful(*values: object) -> Any:
@@ -48,7 +49,12 @@ def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:
             last.error = error
             raise
 
-    whole = scalars.build(function, careful)
+    return careful
+
+
+def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:
+    function, part = spelling.function, spelling.part
+    whole = scalars.build(function, _careful(function, last))
     if part is not None:
         return lambda *values: None if (record := whole(*values)) is None else record[part]
     if function.arguments[-1].default is None:
@@ -58,11 +64,41 @@ def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:
     return whole
 
 
-def add_functions(connection: Any) -> LastError:
-    """`connection` is anything with the `create_function` of sqlite3."""
+def _aggregate(spelling: Spelling, sums: Sums, last: LastError) -> type:
+    terms_of = scalars.build(sums.terms, _careful(sums.terms, last))
+
+    class Aggregate:
+        def __init__(self) -> None:
+            self.totals = [0.0] * len(sums.finish.arguments)
+
+        def step(self, *values: object) -> None:
+            for place, term in enumerate(terms_of(*values) or ()):
+                self.totals[place] += term
+
+        def finalize(self) -> Any:
+            record = scalars.evaluate(sums.finish, self.totals)
+            return record and record[spelling.part]
+
+    return Aggregate
+
+
+def add_functions(connection: sqlite3.Connection) -> LastError:
     last = LastError()
     for spelling in spellings_on(Target.SQLITE):
-        implementation = _implementation(spelling, last)
-        for count in range(spelling.function.required, len(spelling.function.arguments) + 1):
-            connection.create_function(spelling.name, count, implementation, deterministic=True)
+        function = spelling.function
+        counts = range(function.required, len(function.arguments) + 1)
+        if function.sums:
+            aggregate = _aggregate(spelling, function.sums, last)
+            for count in counts:
+                connection.create_aggregate(spelling.name, count, aggregate)
+        else:
+            implementation = _implementation(spelling, last)
+            for count in counts:
+                connection.create_function(spelling.name, count, implementation, deterministic=True)
+    return last
+
+
+async def add_functions_async(connection: Any) -> LastError:
+    """On an aiosqlite connection, which has no create_aggregate, and a thread of its own."""
+    last: LastError = await connection._execute(add_functions, connection._conn)
     return last

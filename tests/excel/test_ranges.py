@@ -2,25 +2,12 @@
 
 import pytest
 
-from tests.support import oracle
+from tests.support import inputs, oracle
 from tests.support.cases import EXCEL_SPELLINGS
-from tests.support.excel import Error, put, spilled
+from tests.support.excel import Error, codes, column, columns, put, spilled
 
 PARIS = (48.86, 2.35)
 TOWNS = [(51.5, -0.12), (52.52, 13.4), (40.4, -3.7), (50.85, 4.35)]
-
-
-@pytest.fixture(params=["udfs", "lambdas"])
-def excel(request):
-    return request.getfixturevalue(request.param)
-
-
-def column(*values):
-    return [[value] for value in values]
-
-
-def columns(points):
-    return [column(*values) for values in zip(*points, strict=True)]
 
 
 def km(a, b):
@@ -31,11 +18,6 @@ def point(expected):
     return pytest.approx([float(x) for x in expected], abs=1e-9, rel=0)
 
 
-def codes(rows):
-    """The cells, with each error cut to its name."""
-    return [[v.split()[0] if str(v).startswith("#") else v for v in row] for row in rows]
-
-
 @pytest.mark.parametrize("spelling", EXCEL_SPELLINGS, ids=lambda spelling: spelling.name)
 def test_every_name_gives_its_example_as_python_does(excel, python, spelling):
     function = spelling.function
@@ -43,6 +25,8 @@ def test_every_name_gives_its_example_as_python_does(excel, python, spelling):
     if function.name == "nearest":
         expected = [[position + 1, distance] for position, distance in expected]
     elif function.name != "distance_matrix":
+        if function.name == "match":
+            expected = (expected.position + 1, expected.distance)
         parts = expected if isinstance(expected, tuple) else (expected,)
         expected = [parts if spelling.part is None else [parts[spelling.part]]]
     args = [column(*a) if isinstance(a, list) else a for a in function.example]
@@ -170,3 +154,19 @@ def test_lambdas_do_not_depend_on_the_locale(lambdas, locale):
     assert spilled(model, 1) == [[48.25, 16.5]]
     assert spilled(model, 3) == [["48.2500°N"]]
     assert "mlat=48.25&mlon=16.5#" in spilled(model, 5)[0][0]
+
+
+@pytest.mark.parametrize("name", inputs.NUMERIC)
+def test_a_spilled_formula_gives_what_each_row_would(excel, name):
+    calls = inputs.arguments(name, 40)
+    calls += [(*calls[0][:-1], None), (95, *calls[1][1:-1], None), (*calls[2][:-1], "x")]
+    filled_down = [row for (row,) in excel.cells(f"GEO_{name.upper()}", calls)]
+    # Of single errors side by side, IronCalc shows only the first.
+    width = max(map(len, filled_down))
+    filled_down = [(row * width)[:width] for row in filled_down]
+    assert excel.cell(f"GEO_{name.upper()}", *columns(calls)) == filled_down
+    # Now with all but one argument single, as where a column meets one centre.
+    for place in (0, -1):
+        args = list(calls[3])
+        args[place] = column(args[place], args[place])
+        assert excel.cell(f"GEO_{name.upper()}", *args) == [filled_down[3]] * 2

@@ -6,7 +6,7 @@ from geoxl.core.targets import Target, spellings_on
 from tests.support.machine import ROOT
 
 EXCEL_SPELLINGS = spellings_on(Target.LAMBDAS)
-SQL_SPELLINGS = spellings_on(Target.POSTGRES)
+SQL_SPELLINGS = [s for s in spellings_on(Target.POSTGRES) if not s.function.sums]
 
 
 def load(*tables):

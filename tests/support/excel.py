@@ -34,6 +34,10 @@ class ExcelTarget(Target):
     def run(self, name, calls):
         return [self._outcome(rows) for rows in self.cells(f"GEO_{name.upper()}", calls)]
 
+    def over_lists(self, name, *args):
+        ranges = [[[v] for v in a or [None]] if isinstance(a, list) else a for a in args]
+        return self._outcome(self.cell(f"GEO_{name.upper()}", *ranges))
+
     def _outcome(self, rows):
         (row,) = rows
         if isinstance(row[0], str) and row[0].startswith("#"):
@@ -146,3 +150,16 @@ def spilled(model, top, left=1):
             row.append(value)
         rows.append(row)
     return rows
+
+
+def column(*values):
+    return [[value] for value in values]
+
+
+def columns(points):
+    return [column(*values) for values in zip(*points, strict=True)]
+
+
+def codes(rows):
+    """The cells, with each error cut to its name."""
+    return [[v.split()[0] if str(v).startswith("#") else v for v in row] for row in rows]

@@ -249,3 +249,11 @@ def wgs84_destination(lat, lon, course, km):
 
 def wgs84_destination_bearing(lat, lon, course, km):
     return Geodesic.WGS84.Direct(lat, lon, course, km * 1000)["azi2"] % 360
+
+
+def center(lats, lons, weights=None):
+    total, mass = [mpf(0)] * 3, mpf(0)
+    for lat, lon, weight in zip(lats, lons, weights or [1] * len(lats), strict=True):
+        if None not in (lat, lon, weight):
+            total, mass = _mix(total, 1, _vector(lat, lon), weight), mass + weight
+    return _point(total) if _size(total) > mass * mpf("1e-12") else None

@@ -28,3 +28,17 @@ def grid(count=20_000):
     """Enough ordinary rows that a planner wants an index."""
     rng = random.Random(13)
     return [(rng.uniform(-80, 80), rng.uniform(-180, 180)) for _ in range(count)]
+
+
+def crowded(count, seed):
+    """Places on a coarse grid, so that ties abound, with blanks and a crowd on one place."""
+    rng = random.Random(seed)
+
+    def place():
+        on_grid = (
+            rng.choice((-90, -89, -1, 0, 1, 89, 90)),
+            rng.choice((-180, -179, 0, 179, 180, 181)),
+        )
+        return rng.choice((on_grid, on_grid, inputs.point(rng), (10.5, 20.5), (None, 5)))
+
+    return [list(values) for values in zip(*(place() for _ in range(count)), strict=True)]

@@ -9,7 +9,7 @@ from sqlalchemy import create_engine
 from sqlalchemy.pool import NullPool
 
 from sqlfuncs._sqlalchemy.binds import database_url
-from tests.support.targets import Refused, Target, record, sql_names
+from tests.support.targets import Refused, Target, aggregate_query, record, sql_names
 
 
 class Server:
@@ -67,12 +67,23 @@ class Postgres(Target):
     def __init__(self, url):
         self.connection = connect(url)
 
+    def over_lists(self, name, *lists):
+        arrays = ", ".join(f"${number}::float8[]" for number in range(1, len(lists) + 1))
+        listed = (
+            f"WITH listed ({', '.join('abc'[: len(lists)])}) AS (SELECT * FROM unnest({arrays}))"
+        )
+        floats = [[None if v is None else float(v) for v in values] for values in lists]
+        return self._record(f"{listed} {aggregate_query(name, len(lists))}", floats)
+
     def call(self, name, args):
         marks = ", ".join(f"${number}" for number in range(1, len(args) + 1))
         query = "SELECT " + ", ".join(f"{column}({marks})" for column in sql_names(name))
+        return self._record(query, args)
+
+    def _record(self, query, args):
         try:
             return record(self.connection.execute(query, args).fetchone())
         except psycopg.DataError as error:
             # The classes that we raise, and that text in place of a number does.
-            assert error.sqlstate in ("22023", "22P02"), (name, args, error)  # noqa: PT017
+            assert error.sqlstate in ("22023", "22P02"), (query, args, error)  # noqa: PT017
             return Refused(error.diag.message_primary)

@@ -31,6 +31,10 @@ class Target:
     def run(self, name, calls):
         return [self.call(name, args) for args in calls]
 
+    def over_lists(self, name, *args):
+        """One call, in which a list is a column. Positions count from 0."""
+        return self.call(name, args)
+
     def one(self, name, *args):
         return self.run(name, [args])[0]
 
@@ -56,6 +60,9 @@ class Python(Target):
 
 
 class NumPy(Target):
+    def over_lists(self, name, *args):
+        return Python().call(name, [np.array(a) if isinstance(a, list) else a for a in args])
+
     def run(self, name, calls):
         if len({len(args) for args in calls}) == 1:
             try:
@@ -75,11 +82,27 @@ class NumPy(Target):
         ]
 
 
+def aggregate_query(name, count):
+    """Over a table `listed`, with a column for each of `count` lists."""
+    columns = ", ".join("abc"[:count])
+    return f"SELECT {', '.join(f'{part}({columns})' for part in sql_names(name))} FROM listed"
+
+
 class SQLite(Target):
     is_sql = True
 
     def __init__(self):
         self.connection = sqlfuncs.connect(":memory:")
+
+    def over_lists(self, name, *lists):
+        db = self.connection
+        db.executescript("DROP TABLE IF EXISTS listed; CREATE TABLE listed (a, b, c)")
+        rows = [(*row, None)[:3] for row in zip(*lists, strict=True)]
+        db.executemany("INSERT INTO listed VALUES (?, ?, ?)", rows)
+        try:
+            return record(db.execute(aggregate_query(name, len(lists))).fetchone())
+        except sqlite3.OperationalError as error:
+            return Refused(str(error))
 
     def call(self, name, args):
         marks = ", ".join(f"?{number}" for number in range(1, len(args) + 1))

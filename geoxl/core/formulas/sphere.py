@@ -52,15 +52,16 @@ def haversine(step: Steps, lat1: Expr, lon1: Expr, lat2: Expr, lon2: Expr) -> Na
     p1, p2 = latitude(step, lat1, "1"), latitude(step, lat2, "2")
     d_phi = step("d_phi", "Difference in latitude, in radians", radians(lat2 - lat1), "rad")
     d_lambda = longitude_gap(step, lon1, lon2)
+    cosines = step("cosines", "Product of the two cosines", p1.cos * p2.cos)
     a = step(
         "a",
         "The haversine: the square of half the chord between the points",
-        sin(d_phi / 2) ** 2 + p1.cos * p2.cos * sin(d_lambda / 2) ** 2,
+        sin(d_phi / 2) ** 2 + cosines * sin(d_lambda / 2) ** 2,
     )
     b = step(
         "b",
         "1 − a, worked out afresh: subtracting would cost 0.2 m between opposite points",
-        sin(radians(lat1 + lat2) / 2) ** 2 + p1.cos * p2.cos * cos(d_lambda / 2) ** 2,
+        sin(radians(lat1 + lat2) / 2) ** 2 + cosines * cos(d_lambda / 2) ** 2,
     )
     return step("delta", "Angle at the earth's centre", 2 * atan2(sqrt(a), sqrt(b)), "rad")
 

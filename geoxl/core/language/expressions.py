@@ -157,6 +157,22 @@ def walk(expr: Expr) -> Iterator[Expr]:
             yield from walk(arg)
 
 
+def inlined(expr: Expr, steps: Mapping[str, Expr]) -> Expr:
+    """With each name that is among `steps` written out."""
+    if isinstance(expr, Call):
+        return Call(expr.op, tuple(inlined(arg, steps) for arg in expr.args))
+    if isinstance(expr, Name) and expr.name in steps:
+        return inlined(steps[expr.name], steps)
+    return expr
+
+
+def rewritten(expr: Expr, rule: Callable[[Call], Expr]) -> Expr:
+    """With the rule applied to every call, the innermost first."""
+    if not isinstance(expr, Call):
+        return expr
+    return rule(Call(expr.op, tuple(rewritten(arg, rule) for arg in expr.args)))
+
+
 def names_in(*exprs: Expr) -> set[str]:
     return {node.name for expr in exprs for node in walk(expr) if isinstance(node, Name)}
 

@@ -2,11 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from geoxl.core.language.expressions import Expr, Name, names_in, type_of
+from geoxl.core.language.expressions import (
+    Call,
+    Expr,
+    Name,
+    inlined,
+    names_in,
+    rewritten,
+    type_of,
+    walk,
+)
 
 # The unit of a step that is measured in whichever unit the caller chose.
 CHOSEN_UNIT = "unit"
@@ -60,6 +70,36 @@ class Formula:
                 needed |= names_read([stage])
         return Formula(tuple(reversed(kept)), outputs)
 
+    def rewritten(self, rule: Callable[[Call], Expr]) -> Formula:
+        """With the rule applied throughout its steps outside loops."""
+        stages = (
+            replace(stage, expr=rewritten(stage.expr, rule)) if isinstance(stage, Step) else stage
+            for stage in self.stages
+        )
+        return Formula(tuple(stages), self.outputs)
+
+    def compacted(self, most_nodes: int, keeping: Collection[str]) -> Formula:
+        """With the steps that are read once written out where they are read. Loops stay whole."""
+        nodes = (node for expr in _expressions(self.stages) for node in walk(expr))
+        reads = Counter(node.name for node in nodes if isinstance(node, Name))
+        pinned = names_read([s for s in self.stages if isinstance(s, Loop)]) | {
+            *self.outputs,
+            *keeping,
+        }
+        dropped: dict[str, Expr] = {}
+        kept: list[Stage] = []
+        for stage in self.stages:
+            if isinstance(stage, NoAnswer):
+                stage = replace(stage, condition=inlined(stage.condition, dropped))
+            elif isinstance(stage, Step):
+                stage = replace(stage, expr=inlined(stage.expr, dropped))
+                is_small = len(list(walk(stage.expr))) <= most_nodes
+                if reads[stage.name] == 1 and stage.name not in pinned and is_small:
+                    dropped[stage.name] = stage.expr
+                    continue
+            kept.append(stage)
+        return Formula(tuple(kept), self.outputs)
+
     def steps(self) -> Iterator[Step]:
         for stage in self.stages:
             yield from _steps_of(stage)
@@ -78,11 +118,15 @@ def _steps_of(stage: Stage) -> tuple[Step, ...]:
     return (stage,) if isinstance(stage, Step) else ()
 
 
-def names_read(stages: Sequence[Stage]) -> set[str]:
+def _expressions(stages: Sequence[Stage]) -> list[Expr]:
     exprs = [step.expr for stage in stages for step in _steps_of(stage)]
     exprs += [stage.condition for stage in stages if isinstance(stage, NoAnswer)]
     exprs += [stage.unsettled for stage in stages if isinstance(stage, Loop)]
-    return names_in(*exprs)
+    return exprs
+
+
+def names_read(stages: Sequence[Stage]) -> set[str]:
+    return names_in(*_expressions(stages))
 
 
 class Steps:

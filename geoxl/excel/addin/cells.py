@@ -10,14 +10,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from geoxl.core import units
 from geoxl.core.arguments import Argument
-from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.declarations import Function, Spelling
 from geoxl.core.errors import GeoError, UnreadableError, unreadable
 from geoxl.core.formulas import parsers
 from geoxl.excel.syntax import WHOLE_COLUMN
-from geoxl.python import arrays, kernels, lists, scalars
+from geoxl.python import arrays, kernels, scalars
 
 Grid: TypeAlias = NDArray[np.object_]
 
@@ -40,42 +38,47 @@ _IS_A_TIME = "is stored as a date or time; format the cell as Text and type it a
 OMITTED = object()
 
 
-class _ErrorCell(GeoError):
+class ErrorCell(GeoError):
     """An argument is an error already. The message is its text."""
 
 
-def _error_text(error: GeoError) -> str:
-    if isinstance(error, _ErrorCell):
+def error_text(error: GeoError) -> str:
+    if isinstance(error, ErrorCell):
         return str(error)
     name = "#VALUE!" if isinstance(error, UnreadableError) else "#NUM!"
     # xlwings Lite makes a real error of the bare name. Elsewhere it stays text, so it may explain.
     return name if sys.platform == "emscripten" else f"{name} {error}"
 
 
-def _plain(name: str, cell: object) -> object:
-    """The cell's value, None for #N/A, or the error that it stands for."""
+def with_error_named(cell: object) -> object:
     if type(cell) is int and 2000 <= cell - _COM_ERRORS < 2100:
-        cell = _ERROR_NAMES.get(cell - _COM_ERRORS, "#VALUE!")
+        return _ERROR_NAMES.get(cell - _COM_ERRORS, "#VALUE!")
+    return cell
+
+
+def plain(name: str, cell: object) -> object:
+    """The cell's value, None for #N/A, or the error that it stands for."""
+    cell = with_error_named(cell)
     if isinstance(cell, str) and (error := _ERROR_TEXT.match(cell)):
         if error[0] == NOT_AVAILABLE:
             return None
-        raise _ErrorCell(cell)
+        raise ErrorCell(cell)
     if isinstance(cell, _TIMES):
         raise unreadable(name, str(cell), _IS_A_TIME)
     return cell
 
 
-def _grid(value: object) -> Grid:
+def as_grid(value: object) -> Grid:
     rows: Any = value if isinstance(value, list | tuple) else [value]
     if not isinstance(rows[0], list | tuple):
         rows = [rows]
     return np.fromiter(chain.from_iterable(rows), dtype=object).reshape(len(rows), -1)
 
 
-def _trimmed(grids: list[Grid]) -> list[Grid]:
+def trimmed(grids: Sequence[Grid]) -> list[Grid]:
     """Whole columns end at the last row that any of the ranges uses."""
     if all(len(grid) < WHOLE_COLUMN for grid in grids):
-        return grids
+        return list(grids)
     height = 1
     for grid in grids:
         used = np.flatnonzero((grid != np.array(None)).any(axis=1))
@@ -83,7 +86,7 @@ def _trimmed(grids: list[Grid]) -> list[Grid]:
     return [grid[:height] for grid in grids]
 
 
-def _numbers(argument: Argument, grid: Grid) -> tuple[kernels.Floats, Grid | None]:
+def numbers_in(argument: Argument, grid: Grid) -> tuple[kernels.Floats, Grid | None]:
     """Clean numbers with NaN for the rest, and the error texts if there are any."""
     cells = grid.ravel().tolist()
     numbers = np.array([cell if type(cell) is float else np.nan for cell in cells])
@@ -94,27 +97,24 @@ def _numbers(argument: Argument, grid: Grid) -> tuple[kernels.Floats, Grid | Non
         try:
             cell = cells[index]
             number = (
-                cell if cell is None else arrays.as_number(argument, _plain(argument.name, cell))
+                cell if cell is None else arrays.as_number(argument, plain(argument.name, cell))
             )
         except GeoError as error:
             number = None
             errors = np.full(grid.shape, "", dtype=object) if errors is None else errors
-            errors.flat[index] = _error_text(error)
+            errors.flat[index] = error_text(error)
         numbers[index] = np.nan if number is None else number
     return numbers.reshape(grid.shape), errors
 
 
-def _formula(
+def over_numbers(
     function: Function, grids: Sequence[Grid], arguments: Sequence[Argument]
 ) -> list[Grid]:
-    inputs, errors = zip(*map(_numbers, arguments, grids), strict=True)
+    inputs, errors = zip(*map(numbers_in, arguments, grids), strict=True)
     outputs = []
     for values in kernels.run(function, inputs):
         missing = np.isnan(sum(inputs) if values.dtype == bool else values)
-        cells = np.where(missing, NOT_AVAILABLE, values.astype(object))
-        for texts in reversed(errors):
-            cells = cells if texts is None else np.where(texts != "", texts, cells)
-        outputs.append(cells)
+        outputs.append(with_errors(np.where(missing, NOT_AVAILABLE, values.astype(object)), errors))
     return outputs
 
 
@@ -123,9 +123,9 @@ def _check(*cells: object) -> str:
     faults, values = [], []
     for name, cell in zip(("lat", "lon"), cells, strict=True):
         try:
-            values.append(_plain(name, cell))
+            values.append(plain(name, cell))
         except GeoError as error:
-            faults.append(f"{name} is an error value" if type(error) is _ErrorCell else str(error))
+            faults.append(f"{name} is an error value" if type(error) is ErrorCell else str(error))
             values.append(0)
     verdict = scalars.evaluate(parsers.check, values)
     return "; ".join(faults if faults and verdict == "ok" else [*faults, verdict])
@@ -135,12 +135,12 @@ def _one_cell(function: Function, cells: Sequence[object]) -> object:
     if function is parsers.check:
         return _check(*cells)
     try:
-        values = [_plain(a.name, cell) for a, cell in zip(function.arguments, cells, strict=True)]
+        values = [plain(a.name, cell) for a, cell in zip(function.arguments, cells, strict=True)]
         # Python's None would ask for the default, where a blank cell is missing.
         values = [None if v is OMITTED else "" if v is None else v for v in values]
         result = scalars.evaluate(function, values)
     except GeoError as error:
-        return _error_text(error)
+        return error_text(error)
     return NOT_AVAILABLE if result is None else result
 
 
@@ -152,58 +152,26 @@ def _cell_by_cell(function: Function, grids: Sequence[Grid]) -> list[Grid]:
     return [column.reshape(stretched[0].shape) for column in np.array(rows, dtype=object).T]
 
 
-def _over_cells(spelling: Spelling, grids: list[Grid]) -> Grid:
-    function = spelling.function
-    grids = _trimmed(grids)
-    height, width = arrays.common_shape(function, grids)
-    if function.is_numeric:
-        outputs = _formula(function, grids, function.arguments)
-    else:
-        outputs = _cell_by_cell(function, grids)
-    if spelling.part is not None or len(outputs) == 1:
-        return outputs[spelling.part or 0]
+def with_errors(cells: Grid, errors: Sequence[Grid | None]) -> Grid:
+    """The first argument's error wins."""
+    for texts in reversed(errors):
+        cells = cells if texts is None else np.where(texts != "", texts, cells)
+    return cells
+
+
+def laid_out(spelling: Spelling, parts: Sequence[Grid]) -> Grid:
+    """The parts go side by side for a column of points, and one below another for a row."""
+    if spelling.part is not None or len(parts) == 1:
+        return parts[spelling.part or 0]
+    height, width = parts[0].shape
     if min(height, width) > 1:
         raise UnreadableError("give one row or one column of points, or ask for a single part")
-    return np.hstack(outputs) if width == 1 else np.vstack(outputs)
+    return np.hstack(parts) if width == 1 else np.vstack(parts)
 
 
-def _over_lists(function: Function, grids: list[Grid]) -> Grid:
-    places = [place for place, argument in enumerate(function.arguments) if argument.is_range]
-    for place in places[::2]:
-        grids[place : place + 2] = _trimmed(grids[place : place + 2])
-        pair = lists.paired(function.arguments[place : place + 2], grids[place : place + 2])
-        grids[place : place + 2] = [cells[:, None] for cells in pair]
-    if function.name == "distance_matrix":
-        # Cell by cell, so that a bad point spoils only its own row or column.
-        distance = FUNCTIONS["distance"]
-        lats1, lons1, lats2, lons2, unit = grids
-        sheets = [lats1, lons1, lats2.T, lons2.T, unit, _grid(units.EARTH_RADIUS_KM)]
-        arrays.common_shape(distance, sheets)
-        return _formula(distance, sheets, (*function.arguments, distance.arguments[-1]))[0]
-    values = []
-    for argument, grid in zip(function.arguments, grids, strict=True):
-        cells = [_plain(argument.name, cell) for cell in grid.flat]
-        for cell in cells:
-            # Checked here so that no message counts positions from 0.
-            argument.kind.read(argument.name, cell)
-        values.append(cells if argument.is_range or len(cells) > 1 else cells[0])
-    result = lists.evaluate(function, values)
-    if isinstance(result, list):
-        result = [(position + 1, distance) for position, distance in result] or None
-    return _grid(NOT_AVAILABLE if result is None else result)
-
-
-def evaluate(spelling: Spelling, values: Sequence[object]) -> Any:
-    """Rows of cells, or one value. Each argument is rows of cells, one value or OMITTED."""
-    function = spelling.function
-    grids = [
-        _grid(argument.default if value is OMITTED and argument.default is not None else value)
-        for argument, value in zip(function.arguments, values, strict=True)
-    ]
-    try:
-        cells = (
-            _over_lists(function, grids) if function.takes_ranges else _over_cells(spelling, grids)
-        )
-    except GeoError as error:
-        return _error_text(error)
-    return cells.item() if cells.size == 1 else cells.tolist()
+def over_cells(function: Function, grids: Sequence[Grid]) -> list[Grid]:
+    grids = trimmed(grids)
+    arrays.common_shape(function.arguments, grids)
+    if function.is_numeric:
+        return over_numbers(function, grids, function.arguments)
+    return _cell_by_cell(function, grids)

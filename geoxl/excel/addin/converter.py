@@ -63,7 +63,8 @@ class Cells(Accessor):  # type: ignore[misc]
     @classmethod
     def reader(cls, options: dict[str, Any]) -> Any:
         cleaning = _off_com(CleanDataFromReadStage(options))
-        return Pipeline([ReadValueFromRangeStage(options), Ensure2DStage(), cleaning, _mark_times])
+        stages = [ReadValueFromRangeStage(options), Ensure2DStage(), cleaning]
+        return Pipeline(stages if options.get("keep_times") else [*stages, _mark_times])
 
     @classmethod
     def writer(cls, options: dict[str, Any]) -> Any:

@@ -5,7 +5,16 @@ from dataclasses import replace
 
 from geoxl.core.arguments import LATITUDE, LONGITUDE, REACH
 from geoxl.core.declarations import Function
-from geoxl.core.language.expressions import Call, Expr, Name, call, cos, names_in, radians, sin
+from geoxl.core.language.expressions import (
+    Expr,
+    Name,
+    call,
+    cos,
+    inlined,
+    names_in,
+    radians,
+    sin,
+)
 from geoxl.core.language.steps import NoAnswer
 from geoxl.excel.examples.live import NO_ANSWER
 from geoxl.excel.syntax import CELL, text
@@ -32,14 +41,6 @@ _OUTSIDE = {LATITUDE: "ABS({0})>90", LONGITUDE: "{0}<-180,{0}>360", REACH: "{0}<
 _LANGUAGE = replace(CELL, functions={**CELL.functions, "mod": "MOD({0},{1})"})
 
 
-def _inlined(expr: Expr, steps: Mapping[str, Expr]) -> Expr:
-    if isinstance(expr, Call):
-        return Call(expr.op, tuple(_inlined(arg, steps) for arg in expr.args))
-    if isinstance(expr, Name) and expr.name in steps:
-        return _inlined(steps[expr.name], steps)
-    return expr
-
-
 def _steps(function: Function) -> dict[str, Expr]:
     steps = {step.name: step.expr for step in function.formula.steps() if step.name != "radius"}
     for name, expr in steps.items():
@@ -53,7 +54,7 @@ def _steps(function: Function) -> dict[str, Expr]:
 
 def bare(function: Function, cells: Mapping[str, str], output: int = 0) -> str:
     """Without any check. `cells` has the required arguments and, for lengths, `radius`."""
-    expr = _inlined(Name(function.formula.outputs[output]), _steps(function))
+    expr = inlined(Name(function.formula.outputs[output]), _steps(function))
     return replace(_LANGUAGE, name=cells.__getitem__)(expr)
 
 
@@ -64,7 +65,7 @@ def guarded(function: Function, cells: Mapping[str, str], output: int = 0) -> st
     faults = [_OUTSIDE[a.kind].format(cells[a.name]) for a in required if a.kind in _OUTSIDE]
     for stage in function.formula.stages:
         if isinstance(stage, NoAnswer):
-            condition = _inlined(stage.condition, _steps(function))
+            condition = inlined(stage.condition, _steps(function))
             faults.append(replace(_LANGUAGE, name=cells.__getitem__)(condition))
     none, value = text(NO_ANSWER), bare(function, cells, output)
     return f"IF(COUNT({listed})<{len(required)},{none},IF(OR({','.join(faults)}),{none},{value}))"

@@ -9,7 +9,7 @@ from geoxl import data
 from geoxl.core.arguments import ONE_POINT
 from geoxl.core.declarations import Spelling
 from geoxl.core.targets import Target, spellings_on
-from geoxl.excel.addin import cells
+from geoxl.excel.addin import calls, cells
 from geoxl.excel.examples import inputs
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live
@@ -44,7 +44,7 @@ def _example(spelling: Spelling) -> tuple[str, list[list[Any]]]:
         [[v] for v in a] if isinstance(a, list) else a for a in function.example
     ]
     values += [cells.OMITTED] * (len(function.arguments) - len(values))
-    return f"{spelling.name.upper()}({','.join(written)})", _rows(cells.evaluate(spelling, values))
+    return f"{spelling.name.upper()}({','.join(written)})", _rows(calls.evaluate(spelling, values))
 
 
 def _functions(book: Book) -> None:

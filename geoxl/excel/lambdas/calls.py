@@ -1,86 +1,129 @@
-"""From a cell's call to a function's helpers: defaults, ranges, and the order of errors."""
+"""From a cell's call to a function's formula, by ever longer paths.
 
-from geoxl.core.arguments import ANYTHING, BY_FUNCTION, POINT_TEXT
+| Helper            | Takes                                                     |
+| `_geo_NAME`       | anything; single, plain numbers in range go straight on   |
+| `_geo_NAME_read`  | the rest; it reads single values                          |
+| `_geo_NAME_cells` | ranges; it reads each argument once                       |
+| `_geo_NAME_each`  | arrays of clean numbers and errors                        |
+| `_geo_NAME_row`   | one clean number or error for each argument               |
+| `_geo_NAME_1`     | clean numbers: the formula                                |
+
+The public name reads the optional arguments, unless they are ranges, so that one which is left
+out costs nothing.
+"""
+
+from collections.abc import Sequence
+
+from geoxl.core.arguments import BY_FUNCTION, Argument
 from geoxl.core.declarations import Function, Spelling
-from geoxl.excel.lambdas.inputs import reader
-from geoxl.excel.syntax import WHOLE_COLUMN, excel_name, literal
+from geoxl.excel.lambdas import chains, inputs, shapes
+from geoxl.excel.syntax import excel_name, number
 
-HELPERS = {
-    "_geo_rows": "LAMBDA(v, IFERROR(ROWS(v), 1))",
-    "_geo_columns": "LAMBDA(v, IFERROR(COLUMNS(v), 1))",
-    "_geo_height": f"""LAMBDA(v, IF(_geo_rows(v)<{WHOLE_COLUMN}, _geo_rows(v),
-        IFNA(XMATCH(1, IFERROR(IF(v="", 0, 1), 1), 0, -1), 1)))""",
-    # A blank becomes empty text before anything can take it for 0.
-    "_geo_unblank": 'LAMBDA(v, IF(v="", "", v))',
-    "_geo_fit": f"""LAMBDA(v, shape, LET(
-        used, IF(_geo_rows(v)<{WHOLE_COLUMN}, v, TAKE(v, ROWS(shape))),
-        IF(AND(OR(_geo_rows(used)=1, _geo_rows(used)=ROWS(shape)),
-                OR(_geo_columns(used)=1, _geo_columns(used)=COLUMNS(shape))),
-            IF(shape, _geo_unblank(used)), IF(shape, #VALUE!))))""",
-}
+# A formula that opens with no more than this saves a call by standing in the short path itself.
+_LONGEST_OPENING = 250
 
 
-def _names(function: Function) -> list[str]:
-    return [excel_name(argument.name) for argument in function.arguments]
+def _name(argument: Argument) -> str:
+    return excel_name(argument.name)
 
 
-def _given(function: Function) -> list[str]:
-    """The arguments' names inside `with_defaults`."""
-    return [excel_name(a.name) + ("_given" if a.optional else "") for a in function.arguments]
+def public(function: Function, body: str) -> str:
+    parameters = (f"[{_name(a)}]" if a.optional else _name(a) for a in function.arguments)
+    return f"LAMBDA({','.join(parameters)},{body})"
 
 
-def with_defaults(function: Function, body: str) -> str:
-    """A public LAMBDA. In its body an optional argument `unit` is `unit_given`."""
-    parameters, defaults = [], ""
-    for argument, name in zip(function.arguments, _names(function), strict=True):
-        parameters.append(f"[{name}]" if argument.optional else name)
-        if argument.optional:
-            default = literal(BY_FUNCTION if argument.default is None else argument.default)
-            defaults += f"{name}_given,IF(ISOMITTED({name}),{default},_geo_unblank({name})),"
-    return f"LAMBDA({','.join(parameters)},{f'LET({defaults}{body})' if defaults else body})"
+def unless_omitted(argument: Argument, given: str) -> str:
+    default = BY_FUNCTION if argument.default is None else argument.default
+    as_number = argument.kind.choices.get(default, default)
+    return f"IF(ISOMITTED({_name(argument)}),{number(as_number)},{given})"
 
 
-def checked(function: Function) -> dict[str, str]:
-    """`_geo_NAME`, for one cell of each argument. A wrong one counts before a missing one."""
-    names = _names(function)
-    part = ",part" if function.result.parts else ""
-    if function.arguments[0].kind in (ANYTHING, POINT_TEXT):
-        body = f"_geo_{function.name}_1({','.join(names)}{part})"
+def option(argument: Argument) -> str:
+    """An optional argument in its public name: a clean number, an error, or an unread range."""
+    return unless_omitted(argument, f"_geo_option_{argument.kind.name}({_name(argument)})")
+
+
+def first_fault(values: Sequence[str]) -> str:
+    """0, or the first error that is not #N/A: a wrong argument counts before a missing one."""
+    return "+".join(f"IFNA({value},0)*0" for value in values)
+
+
+def _is_plain(function: Function) -> str:
+    required = function.arguments[: function.required]
+    names = list(map(_name, required))
+    tests = [f"COUNT({','.join(names)})={len(names)}"]
+    for allowed in dict.fromkeys(argument.kind.limits for argument in required):
+        assert allowed
+        alike = [_name(argument) for argument in required if argument.kind.limits is allowed]
+        tests += inputs.well_inside(allowed, alike)
+    # Options are read already, so their product is a number if they all are.
+    options = "*".join(map(_name, function.arguments[function.required :]))
+    types = [f"TYPE({value})" for value in (*names, options) if value]
+    # TYPE is 1 for a number and for a blank, which COUNT tells apart.
+    return f"IF(MAX({','.join(types)})=1,AND({','.join(tests)}))"
+
+
+def fitted(argument: Argument, value: str) -> str:
+    """A value that goes with `shape`, read unless it is an option that has been."""
+    clean = inputs.clean(argument.kind, value, "ROWS(shape)")
+    if argument.optional:
+        clean = f"IF(TYPE({value})=64,{clean},{value})"
+    return f"_geo_fit({clean},shape)"
+
+
+def _over_arrays(function: Function, names: list[str], part: str) -> dict[str, str]:
+    """`_geo_NAME_each` and what it needs. It takes the `shape` first."""
+    own, listed = f"_geo_{function.name}", ",".join(names)
+    chain = chains.on_arrays(function) if function.is_formula else None
+    if chain:
+        # Arrays broadcast by themselves, so what is the same for all rows is worked out once.
+        value = f"{own}_each_1({listed}{part})"
+        missing = "+".join(f"{name}*0" for name in names)
+        known = f"IF(ISERROR(MIN({listed})),shape+{first_fault(names)}+{missing},shape)"
+        body = f"IF({known},{value})"
     else:
-        clean = [f"n_{place}" for place in range(1, len(names) + 1)]
-        reads = "".join(
-            f"{number},{reader(argument.kind)}({name}),"
-            for number, argument, name in zip(clean, function.arguments, names, strict=True)
-        )
-        faults = "".join(f"IFNA({number},0)*0+" for number in clean)
-        run = f"_geo_{function.name}_1({','.join(clean)}{part})"
-        body = f"LET({reads}IF(ISERROR(MAX({','.join(clean)})),{faults}NA(),{run}))"
-    return {f"_geo_{function.name}": f"LAMBDA({','.join(names)}{part},{body})"}
+        cells = ",".join(f"v_{place}" for place in range(1, len(names) + 1))
+        row = f"LAMBDA({cells},{own}_row({cells},part))" if part else f"{own}_row"
+        body = f"MAP({','.join(f'IF(shape,{name})' for name in names)},{row})"
+    return {f"{own}_each": f"LAMBDA(shape,{listed}{part},{body})", **(chain.links if chain else {})}
 
 
-def mapped(function: Function, values: list[str], part: str = "") -> str:
-    """The function for each cell of `shape`, over which the values are stretched."""
-    fitted = ",".join(f"_geo_fit({value},shape)" for value in values)
-    cells = ",".join(f"v_{place}" for place in range(1, len(values) + 1))
-    return f"MAP({fitted},LAMBDA({cells},_geo_{function.name}({cells}{part and ',' + part})))"
+def helpers(function: Function) -> dict[str, str]:
+    own, arguments = f"_geo_{function.name}", function.arguments
+    names, part = list(map(_name, arguments)), ",part" if function.result.parts else ""
+    listed = ",".join(names) + part
+    formula, entry = f"{own}_1({listed})", f"{own}_read({listed})"
+    found = _over_arrays(function, names, part)
+    short_path = formula
+    if function.is_formula:
+        chain = chains.on_numbers(function)
+        found |= chain.links
+        short_path = chain.opening if len(chain.opening) < _LONGEST_OPENING else formula
+    if all(argument.kind.limits for argument in arguments[: function.required]):
+        entry = f"IF({_is_plain(function)},{short_path},{entry})"
+    if all(inputs.is_read(argument.kind) for argument in arguments):
+        formula = f"IF(COUNT({','.join(names)})={len(names)},{formula},{first_fault(names)}+NA())"
+    singles = ",".join(_name(a) if a.optional else inputs.read(a.kind, _name(a)) for a in arguments)
+    types = ",".join(f"TYPE({name})" for name in names)
+    ranges = ",".join(fitted(argument, _name(argument)) for argument in arguments)
+    bodies = {
+        own: entry,
+        f"{own}_read": f"IF(MAX({types})<64,{own}_row({singles}{part}),{own}_cells({listed}))",
+        f"{own}_cells": f"""LET(shape,{shapes.common_shape(names)},
+            _geo_unboxed({own}_each(shape,{ranges}{part})))""",
+        f"{own}_row": formula,
+    }
+    return found | {name: f"LAMBDA({listed},{body})" for name, body in bodies.items()}
 
 
 def over_cells(spelling: Spelling) -> str:
-    function, values = spelling.function, _given(spelling.function)
-    height, width, rows = (
-        ",".join(f"_geo_{size}({value})" for value in values)
-        for size in ("height", "columns", "rows")
-    )
-    layout = f"shape,SEQUENCE(MAX({height}),MAX({width})),is_one,MAX({rows},COLUMNS(shape))=1"
-
-    def cells(part: str) -> str:
-        # Single values give a single value, not an array of one, which a MAP around it may refuse.
-        plain = ",".join([*(f"_geo_unblank({value})" for value in values), *filter(None, [part])])
-        return f"IF(is_one,_geo_{function.name}({plain}),{mapped(function, values, part)})"
-
-    if spelling.part is not None or not function.result.parts:
-        return f"LET({layout},{cells('' if spelling.part is None else str(spelling.part + 1))})"
-    # The parts go side by side for a column of points, and one below another for a row.
-    parts = ",".join(f"one_part({n})" for n in range(1, len(function.result.parts) + 1))
-    return f"""LET({layout},one_part,LAMBDA(part,{cells("part")}),
-        IF(COLUMNS(shape)=1,HSTACK({parts}),IF(ROWS(shape)=1,VSTACK({parts}),#VALUE!)))"""
+    """The body of a public name."""
+    function = spelling.function
+    values = ",".join(option(a) if a.optional else _name(a) for a in function.arguments)
+    if not function.result.parts:
+        return f"_geo_{function.name}({values})"
+    if spelling.part is not None:
+        return f"_geo_{function.name}({values},{spelling.part + 1})"
+    others = [f"one_part({n})" for n in range(2, len(function.result.parts) + 1)]
+    return f"""LET(one_part,LAMBDA(part,_geo_{function.name}({values},part)),
+        first,one_part(1),{shapes.stacked("first", others)})"""

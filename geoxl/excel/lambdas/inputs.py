@@ -1,60 +1,125 @@
-"""Helpers that turn one cell into a clean number, or into #N/A, #NUM! or #VALUE!."""
+"""Helpers that turn cells into clean numbers, or into #N/A, #NUM! or #VALUE!.
 
-from collections.abc import Mapping
+`_geo_read_KIND` takes one cell, and `_geo_clean_KIND` a range. `_geo_option_KIND` reads one cell
+and leaves a range unread. An engine may copy a whole LAMBDA for each call, so the usual case has
+a small one of its own, which hands on the rest.
+"""
+
+from collections.abc import Sequence
 
 from geoxl.core import arguments as kinds
-from geoxl.core import limits
+from geoxl.core import limits, units
 from geoxl.core.arguments import BY_FUNCTION, Kind
+from geoxl.core.limits import Limits
 from geoxl.excel.syntax import number, text
 
-
-def reader(kind: Kind) -> str:
-    return f"_geo_read_{kind.name}"
-
-
-def _reading(parse: str, accepted: str, value: str = "n") -> str:
-    """Text goes through `parse`, with the tidied text in t."""
-    return f"""LAMBDA(v, LET(
-        n, IF(ISNUMBER(v), v, LET(t, _geo_text(v), IF(ISERROR(t), t, {parse}))),
-        IF({accepted}, {value}, #NUM!)))"""
-
-
-def _number(kind: Kind, parse: str = "_geo_number(t)") -> str:
-    assert kind.limits
-    tests = ["SIGN(n)<=1"] if kind.limits is limits.FINITE else []
-    if kind.limits.low > limits.FINITE.low:
-        tests.append(f"SIGN(n-({number(kind.limits.low)}))>=0")
-    if kind.limits.high < limits.FINITE.high:
-        tests.append(f"SIGN(n-{number(kind.limits.high)})<=0")
-    return _reading(parse, f"AND({','.join(tests)})")
-
-
-def _whole(kind: Kind, *also: int) -> str:
-    tests = ",".join(f"n={choice}" for choice in (*kind.choices, *also))
-    return _reading("_geo_number(t)", f"OR({tests})" if tests else "AND(n>=1, n=INT(n))")
-
-
-def _word(values: Mapping[str, float]) -> str:
-    """The first word is the usual one, which is spared the tidying."""
-    pairs = ",".join(f"{text(word)},{number(value)}" for word, value in values.items())
-    usual, value = next(iter(values.items()))
-    return f"""LAMBDA(v, IF(EXACT(v, {text(usual)}), {number(value)},
-        IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {pairs}, #NUM!))))"""
-
-
-HELPERS = {
-    reader(kinds.LATITUDE): _number(kinds.LATITUDE, '_geo_angle(t, "ns")'),
-    reader(kinds.LONGITUDE): _number(kinds.LONGITUDE, '_geo_angle(t, "ew")'),
-    reader(kinds.BEARING): _number(kinds.BEARING, "_geo_course(t)"),
-    **{reader(kind): _number(kind) for kind in (kinds.SIGNED, kinds.REACH, kinds.RADIUS)},
-    reader(kinds.UNIT): _word(kinds.UNIT.choices),
-    reader(kinds.STYLE): _word(kinds.STYLE.choices),
-    reader(kinds.DECIMALS): _whole(kinds.DECIMALS, BY_FUNCTION),
-    reader(kinds.POINTS): _whole(kinds.POINTS),
-    reader(kinds.COUNT): _whole(kinds.COUNT),
-    # MOD fails on large numbers, so the turns come off in exact multiples, 30 bits at a time.
-    "_geo_less_turns": """LAMBDA(v, LET(
-        stride, 360*2^MAX(0, INT(LOG(ABS(v)+1, 2))-40),
-        rest, v-stride*TRUNC(v/stride),
-        IF(stride=360, rest, _geo_less_turns(rest))))""",
+_NUMBERS = {
+    kinds.LATITUDE: '_geo_angle(t, "ns")',
+    kinds.LONGITUDE: '_geo_angle(t, "ew")',
+    kinds.BEARING: "_geo_course(t)",
+    **dict.fromkeys((kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT), "_geo_number(t)"),
 }
+
+
+def is_read(kind: Kind) -> bool:
+    """The others reach their function as they were typed."""
+    return kind not in (kinds.ANYTHING, kinds.POINT_TEXT)
+
+
+def read(kind: Kind, cell: str) -> str:
+    return f"_geo_read_{kind.name}({cell})" if is_read(kind) else f"_geo_unblank({cell})"
+
+
+def clean(kind: Kind, cells: str, rows: str) -> str:
+    """`rows` is where a whole column ends."""
+    return f"_geo_{f'clean_{kind.name}' if is_read(kind) else 'used'}({cells},{rows})"
+
+
+def well_inside(allowed: Limits, names: Sequence[str]) -> list[str]:
+    """Quick tests that usual numbers pass. The limits fail them, as Excel compares 15 digits."""
+
+    def extreme(function: str, values: Sequence[str]) -> str:
+        return f"{function}({','.join(values)})" if len(values) > 1 else values[0]
+
+    if allowed is limits.FINITE:
+        return []
+    if allowed.low < 0:
+        return [f"{extreme('MAX', [f'ABS({name})' for name in names])}<{number(-allowed.low)}"]
+    tests = [f"{extreme('MIN', names)}>{number(allowed.low)}"]
+    if allowed.high < limits.FINITE.high:
+        tests.append(f"{extreme('MAX', names)}<{number(allowed.high)}")
+    return tests
+
+
+def _inside(allowed: Limits, least: str, most: str) -> str:
+    """Exactly."""
+    tests = [f"SIGN({most})<=1"] if allowed is limits.FINITE else []
+    if allowed.low > limits.FINITE.low:
+        tests.append(f"SIGN({least}-({number(allowed.low)}))>=0")
+    if allowed.high < limits.FINITE.high:
+        tests.append(f"SIGN({most}-{number(allowed.high)})<=0")
+    return f"AND({','.join(tests)})"
+
+
+def _carefully(parse: str, accepted: str) -> str:
+    """Text that is no plain decimal goes through `parse`, with the tidied text in t."""
+    return f"""LAMBDA(v, LET(
+        n, IF(ISNUMBER(v), v, IF(v="", NA(), IF(_geo_is_decimal(v), NUMBERVALUE(v, ".", ","),
+            LET(t, _geo_text(v), IF(ISERROR(t), t, {parse}))))),
+        IF({accepted}, n, #NUM!)))"""
+
+
+def _over_a_range(kind: Kind) -> dict[str, str]:
+    each = f"MAP(_geo_used(v, n), _geo_read_{kind.name})"
+    if kind.limits:
+        # Where there are only numbers and empty cells, and all in range, no cell needs a look.
+        is_plain = f"IF(COUNT(v)=COUNTA(v), {_inside(kind.limits, 'MIN(v)', 'MAX(v)')})"
+        each = f"IF({is_plain}, _geo_numbers(v, n), {each})"
+    return {f"_geo_clean_{kind.name}": f"LAMBDA(v, n, IF(TYPE(v)=64, {each}, {read(kind, 'v')}))"}
+
+
+def _number(kind: Kind, parse: str) -> dict[str, str]:
+    assert kind.limits
+    tests = well_inside(kind.limits, ["v"])
+    is_plain = f"IF(ISNUMBER(v), AND({','.join(tests)}))" if tests else "ISNUMBER(v)"
+    return {
+        f"_geo_read_{kind.name}": f"LAMBDA(v, IF({is_plain}, v, _geo_sift_{kind.name}(v)))",
+        f"_geo_sift_{kind.name}": _carefully(parse, _inside(kind.limits, "n", "n")),
+    }
+
+
+def _whole(kind: Kind, *also: int) -> dict[str, str]:
+    tests = ",".join(f"n={choice}" for choice in (*kind.choices, *also))
+    accepted = f"OR({tests})" if tests else "AND(n>=1, n=INT(n))"
+    return {f"_geo_read_{kind.name}": _carefully("_geo_number(t)", accepted)}
+
+
+def _word(kind: Kind, usual: Sequence[str]) -> dict[str, str]:
+    def pairs(words: Sequence[str]) -> str:
+        return ",".join(f"{text(word)},{number(kind.choices[word])}" for word in words)
+
+    every, name = pairs(list(kind.choices)), kind.name
+    return {
+        f"_geo_option_{name}": f"""LAMBDA(v,
+            IF(TYPE(v)=64, v, SWITCH(v, {pairs(usual)}, _geo_read_{name}(v))))""",
+        f"_geo_read_{name}": f"LAMBDA(v, SWITCH(v, {every}, _geo_sift_{name}(v)))",
+        f"_geo_sift_{name}": f"""LAMBDA(v,
+            IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {every}, #NUM!)))""",
+    }
+
+
+def helpers() -> dict[str, str]:
+    found = {
+        **_word(kinds.UNIT, [*units.METRES_PER, "miles"]),
+        **_word(kinds.STYLE, list(kinds.STYLE.choices)),
+        **_whole(kinds.DECIMALS, BY_FUNCTION),
+        **_whole(kinds.POINTS),
+        **_whole(kinds.COUNT),
+    }
+    for kind, parse in _NUMBERS.items():
+        found |= _number(kind, parse)
+    for kind in (*_NUMBERS, kinds.UNIT, kinds.STYLE, kinds.DECIMALS, kinds.POINTS):
+        found |= _over_a_range(kind)
+    for kind in (kinds.RADIUS, kinds.DECIMALS, kinds.POINTS):
+        found[f"_geo_option_{kind.name}"] = f"LAMBDA(v, IF(TYPE(v)=64, v, {read(kind, 'v')}))"
+    return found

@@ -1,15 +1,11 @@
-"""Every name that a workbook gets.
-
-A public name stretches its arguments to one shape and maps a hidden helper over the cells.
-That helper checks each value, and hands the numbers to the formula's own helpers.
-"""
+"""Every name that a workbook gets."""
 
 from dataclasses import dataclass
 from functools import cache
 
 from geoxl.core.declarations import Spelling
 from geoxl.core.targets import Target, functions_on, spellings_on
-from geoxl.excel.lambdas import calls, chains, inputs, lists, parsing
+from geoxl.excel.lambdas import calls, chains, inputs, lists, parsing, shapes
 from geoxl.excel.syntax import stored
 
 # Ends the comment of every name of ours, which is how a later version knows them.
@@ -30,19 +26,17 @@ class DefinedName:
 
 def _public(spelling: Spelling) -> DefinedName:
     function = spelling.function
-    body = lists.BODIES[function.name] if function.takes_ranges else calls.over_cells(spelling)
-    formula = stored(calls.with_defaults(function, body))
+    body = (lists.over_lists if function.takes_ranges else calls.over_cells)(spelling)
+    formula = stored(calls.public(function, body))
     return DefinedName(spelling.name.upper(), formula, f"{spelling.summary} {MARK}")
 
 
 @cache
 def defined_names() -> list[DefinedName]:
-    helpers = inputs.HELPERS | parsing.HELPERS | calls.HELPERS | lists.HELPERS
+    helpers = inputs.helpers() | parsing.HELPERS | shapes.HELPERS | chains.HELPERS | lists.helpers()
     for function in functions_on(Target.LAMBDAS):
-        if function.is_formula:
-            helpers |= chains.helpers(function)
         if not function.takes_ranges:
-            helpers |= calls.checked(function)
+            helpers |= calls.helpers(function)
     comment = f"Used by the GEO_ functions. {MARK}"
     return [
         *(DefinedName(name, stored(formula), comment) for name, formula in helpers.items()),

@@ -40,6 +40,7 @@ _WORDS = [
     *((word, word[0]) for word in ("north", "south", "east", "west")),
 ]
 _DIGITS = [(digit, "0") for digit in "123456789"]
+_NO_DIGITS = [(digit, "") for digit in "0123456789"]
 _RUNS = [("0" * length, "0") for length in (16, 4, 4, 4, 2, 2, 2)]
 _DECIMALS = ["0", "f", ".0", "0.", *(f"{n}e{sign}0" for n in "0f" for sign in ("", "+", "-"))]
 # Here _ stands for a blank, colon or hyphen.
@@ -67,6 +68,10 @@ _ANGLES = {
             raw, SUBSTITUTE(v, "I", "i"),
             t, TRIM({_TIDIED}),
             IF({_among("t", grammar.MISSING_WORDS)}, NA(), t)))))""",
+    # Whether text is digits with at most a minus and a point, which need no tidying.
+    "_geo_is_decimal": f"""LAMBDA(v, LET(marks, {_substituted("v", _NO_DIGITS)},
+        AND(LEN(v)>LEN(marks), LEN(v)<={grammar.LONGEST},
+            EXACT(SUBSTITUTE(marks, ".", "", 1), IF(EXACT(LEFT(v), "-"), "-", "")))))""",
     "_geo_shape": f"LAMBDA(t, {_SHAPE})",
     "_geo_digits": 'LAMBDA(t, NUMBERVALUE(SUBSTITUTE(t, ",", "."), ".", ","))',
     "_geo_decimal": f"""LAMBDA(t,

@@ -77,7 +77,9 @@ def test_no_let_or_lambda_declares_a_name_that_is_in_scope(name):
 
 
 def test_every_helper_is_used():
-    used = set().union(*(functions(name) - {name.name} for name in NAMES.values()))
+    used = {
+        t.value.rstrip("(") for n in NAMES.values() for t in tokens(n) if t.value != n.name + "("
+    }
     assert {name.name for name in NAMES.values() if name.hidden} - used == set()
 
 

@@ -63,11 +63,14 @@ def tool(db):
 def test_every_function_is_pure_named_and_commented(postgres):
     rows = postgres.connection.execute(
         f"SELECT proname, provolatile, proparallel, obj_description(oid), proargnames {FUNCTIONS}"
+        " ORDER BY pronargs"
     ).fetchall()
     assert {row[1:3] for row in rows} == {("i", "s")}
     assert all(row[3].endswith(f"[geoxl {geoxl.__version__}]") for row in rows)
     public = {row[0]: row[4] for row in rows if not row[0].startswith("_")}
-    assert public == {s.name: [a.name for a in s.function.arguments] for s in SQL_SPELLINGS}
+    assert public == {s.name: [a.name for a in s.function.arguments] for s in SQL_SPELLINGS} | {
+        f"geo_center_{part}": ["lat", "lon", "weight"] for part in ("lat", "lon")
+    }
 
 
 def test_named_arguments_nan_and_null_decimals(postgres):

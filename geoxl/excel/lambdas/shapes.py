@@ -1,0 +1,41 @@
+"""Helpers that measure ranges, cut whole columns short, and stretch values to one shape."""
+
+from collections.abc import Sequence
+
+from geoxl.excel.syntax import WHOLE_COLUMN
+
+HELPERS = {
+    "_geo_rows": "LAMBDA(v, IFERROR(ROWS(v), 1))",
+    "_geo_columns": "LAMBDA(v, IFERROR(COLUMNS(v), 1))",
+    "_geo_height": f"""LAMBDA(v, IF(_geo_rows(v)<{WHOLE_COLUMN}, _geo_rows(v),
+        IFNA(XMATCH(1, IFERROR(IF(v="", 0, 1), 1), 0, -1), 1)))""",
+    # A blank becomes empty text, or #N/A, before anything can take it for 0.
+    "_geo_unblank": 'LAMBDA(v, IF(v="", "", v))',
+    "_geo_used": f"""LAMBDA(v, n,
+        IF(_geo_rows(v)<{WHOLE_COLUMN}, _geo_unblank(v), _geo_unblank(TAKE(v, n))))""",
+    "_geo_numbers": f"""LAMBDA(v, n, IF(COUNT(v)=ROWS(v)*COLUMNS(v), v,
+        IF(ROWS(v)<{WHOLE_COLUMN}, IF(v="", NA(), v),
+            LET(used, TAKE(v, n), IF(used="", NA(), used)))))""",
+    # The value itself, if it can be stretched to the shape.
+    "_geo_fit": """LAMBDA(v, shape, LET(
+        down, _geo_rows(v), across, _geo_columns(v),
+        IF(AND(OR(down=1, down=ROWS(shape)), OR(across=1, across=COLUMNS(shape))), v, #VALUE!)))""",
+    # One value is no array of one, which a MAP around the call may refuse.
+    "_geo_unboxed": "LAMBDA(v, IF(IF(TYPE(v)=64, ROWS(v)*COLUMNS(v)=1), INDEX(v, 1, 1), v))",
+}
+
+
+def common_shape(values: Sequence[str]) -> str:
+    """An array as tall as the tallest of the values, and as wide as the widest."""
+    height, width = (
+        ",".join(f"_geo_{size}({v})" for v in values) for size in ("height", "columns")
+    )
+    return f"SEQUENCE(MAX({height}),MAX({width}))"
+
+
+def stacked(first: str, others: Sequence[str]) -> str:
+    """The parts go side by side for a column of points, and one below another for a row."""
+    parts = ",".join([first, *others])
+    return (
+        f"IF(_geo_columns({first})=1,HSTACK({parts}),IF(ROWS({first})=1,VSTACK({parts}),#VALUE!))"
+    )

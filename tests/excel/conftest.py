@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture(params=["udfs", "lambdas"])
+def excel(request):
+    return request.getfixturevalue(request.param)
