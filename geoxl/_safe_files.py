@@ -93,3 +93,7 @@ def _refuse_if_open(path: Path) -> None:
                 f"{path} is locked: it is open in Excel or LibreOffice. Close it and try again, "
                 f"or if it is closed, delete {name}"
             )
+
+
+def is_same(one: Path | None, other: Path | None) -> bool:
+    return bool(one and other and one.exists() and other.exists() and one.samefile(other))

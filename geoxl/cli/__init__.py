@@ -12,7 +12,7 @@ from typing import Any
 import click
 
 from geoxl import __version__
-from geoxl.cli import calc, console, excel, near, query, sql
+from geoxl.cli import calc, console, excel, match, near, query, sql
 from geoxl.core.errors import ChoiceError, GeoError
 
 
@@ -39,7 +39,9 @@ class _Commands(click.Group):
             ctx.exit(1)
 
 
-@click.group(cls=_Commands, commands=[calc.calc, query.query, near.near, sql.sql, excel.excel])
+@click.group(
+    cls=_Commands, commands=[calc.calc, query.query, near.near, match.match, sql.sql, excel.excel]
+)
 @click.version_option(__version__, prog_name="geoxl", message="%(prog)s %(version)s")
 def main() -> None:
     """Latitude and longitude calculations for spreadsheets and databases.
@@ -47,6 +49,7 @@ def main() -> None:
     \b
       geoxl calc distance 51.5 -0.12 48.86 2.35
       geoxl near sample --of "51.5, -0.12" --within 50km
+      geoxl match customers.xlsx stores.csv -o nearest.xlsx
       geoxl excel add BOOK.xlsx
 
     Exit codes: 0 done, 1 bad data, 2 bad usage.

@@ -32,19 +32,10 @@ def _centre(context: click.Context, parameter: click.Parameter, text: str) -> tu
     callback=_centre,
     help='Such as "51.5, -0.12" or "51 30 N 0 07 W".',
 )
-@click.option("--within", metavar="LENGTH", help="Only rows this near, such as 50km or 30mi.")
-@click.option(
-    "--limit",
-    metavar="N",
-    type=click.IntRange(1),
-    help=f"At most this many. [default: {_DEFAULT_LIMIT}, or all --within]",
-)
-@click.option(
-    "--unit", metavar="UNIT", help="km, m, mi, nmi or ft. [default: that of --within, or km]"
-)
-@click.option("--table", metavar="NAME", help="The table or sheet, where several have coordinates.")
-@click.option("--strict", is_flag=True, help="Fail on a row with missing or bad coordinates.")
-@options.reading_and_writing
+@options.limit(f"At most this many. [default: {_DEFAULT_LIMIT}, or all --within]")
+@options.searching
+@options.reading
+@options.writing
 def near(
     source: str,
     centre: tuple[float, float],
@@ -65,7 +56,7 @@ def near(
       geoxl near sample --of "51.5, -0.12" --within 50km
       geoxl near shops.xlsx --of "48 12 N 16 22 E" --limit 5 -o nearest.xlsx
     """
-    from geoxl.sources import opening
+    from geoxl.sources import locating, opening
     from geoxl.tables import near as searching
     from geoxl.tables.table import counted
     from geoxl.tables.writing import destination
@@ -74,8 +65,8 @@ def near(
     limit = _DEFAULT_LIMIT if limit is None and radius is None else limit
     search = searching.Search(*centre, unit, radius, limit, strict)
     with opening.opened(source, console, **overrides) as opened:
-        target = destination.Destination(form, output, opened.path, console)
-        name, columns = opening.with_coordinates(opened, table, lat, lon)
+        target = destination.Destination(form, output, [opened.path], console)
+        name, columns = locating.with_coordinates(opened, table, lat, lon)
         rows = opened.candidates(name, columns, search)
         rows.chunks = counted(rows.chunks, console)
         target.write(searching.near(rows, columns, search, console.note))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any, TypeAlias
 
 import click
 
@@ -13,33 +14,68 @@ SOURCE_HELP = """SOURCE is a CSV, TSV, .txt, .xlsx or .xlsm file, - for standard
 file, a database URL, or the word sample for a table of real airports. It is only read."""
 
 
-def reading_and_writing(command: Callable[..., None]) -> Callable[..., None]:
-    formats = click.Choice(["table", "csv", "tsv", "json", "geojson", "xlsx"], case_sensitive=False)
-    options = [
-        click.option("--lat", metavar="COL", help="The latitude column, by name or number."),
-        click.option(
-            "--lon", metavar="COL", help="The longitude column; the same one if it holds both."
-        ),
-        click.option(
-            "--format", "form", type=formats, help="[default: table, or by the file's ending]"
-        ),
-        click.option("-o", "--output", type=click.Path(path_type=Path), help="Write to this file."),
-        click.option(
-            "--encoding", metavar="NAME", help="Of a text file, such as cp1250. [default: guess]"
-        ),
-        click.option(
-            "--delimiter", metavar="CHAR", help="Of a text file, such as ; or tab. [default: guess]"
-        ),
-        click.option(
-            "--header",
-            metavar="ROW",
+Command: TypeAlias = Callable[..., None]
+Options: TypeAlias = Callable[[Command], Command]
+
+
+def _together(*options: Options) -> Options:
+    def add(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return add
+
+
+def _reading(prefix: str, whose: str) -> Options:
+    def option(name: str, metavar: str, text: str, **more: Any) -> Options:
+        described = f"As --{name}, for {whose}." if prefix else text
+        return click.option(f"--{prefix}{name}", metavar=metavar, help=described, **more)
+
+    return _together(
+        option("lat", "COL", "The latitude column, by name or number."),
+        option("lon", "COL", "The longitude column; the same one if it holds both."),
+        option("encoding", "NAME", "Of a text file, such as cp1250. [default: guess]"),
+        option("delimiter", "CHAR", "Of a text file, such as ; or tab. [default: guess]"),
+        option(
+            "header",
+            "ROW",
+            "The header's row; 0 for none. [default: guess]",
             type=click.IntRange(0),
-            help="The header's row; 0 for none. [default: guess]",
         ),
-    ]
-    for option in reversed(options):
-        command = option(command)
-    return command
+    )
+
+
+reading = _reading("", "SOURCE")
+reading_other = _together(
+    click.option("--to-table", metavar="NAME", help="As --table, for OTHER."),
+    _reading("to-", "OTHER"),
+)
+
+writing = _together(
+    click.option(
+        "--format",
+        "form",
+        type=click.Choice(["table", "csv", "tsv", "json", "geojson", "xlsx"], case_sensitive=False),
+        help="[default: table, or by the file's ending]",
+    ),
+    click.option("-o", "--output", type=click.Path(path_type=Path), help="Write to this file."),
+)
+
+searching = _together(
+    click.option("--within", metavar="LENGTH", help="Only rows this near, such as 50km or 30mi."),
+    click.option(
+        "--unit", metavar="UNIT", help="km, m, mi, nmi or ft. [default: that of --within, or km]"
+    ),
+    click.option(
+        "--table", metavar="NAME", help="The table or sheet, where several have coordinates."
+    ),
+    click.option("--strict", is_flag=True, help="Fail on a row with missing or bad coordinates."),
+)
+
+
+def limit(text: str) -> Options:
+    return click.option("--limit", metavar="N", type=click.IntRange(1), help=text)
 
 
 def reach(within: str | None, unit: str | None) -> tuple[float | None, str]:

@@ -1,5 +1,6 @@
 """`geoxl query`."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,15 @@ from geoxl.cli import console, options
 @click.command(epilog=options.SOURCE_HELP, context_settings={"ignore_unknown_options": True})
 @click.argument("source")
 @click.argument("sql")
-@options.reading_and_writing
+@click.option(
+    "--with", "others", metavar="OTHER", multiple=True, help="A further source. May be repeated."
+)
+@options.reading
+@options.writing
 def query(
     source: str,
     sql: str,
+    others: tuple[str, ...],
     lat: str | None,
     lon: str | None,
     form: str | None,
@@ -25,16 +31,22 @@ def query(
     """Run SQL with the geo_ functions on a file or database.
 
     A file's table is named after the file, and a sheet's after the sheet. --lat and --lon name
-    the result's coordinate columns for GeoJSON.
+    the result's coordinate columns for GeoJSON. --encoding, --delimiter and --header are for
+    SOURCE alone.
 
     \b
       geoxl query sample "SELECT name FROM airports
           WHERE geo_distance(lat, lon, 51.5, -0.12) < 50"
+      geoxl query orders.csv --with stores.xlsx "SELECT * FROM orders JOIN stores USING (store)"
     """
-    from geoxl.sources import opening
+    from geoxl.sources import opening, querying
     from geoxl.tables.writing import destination
 
-    with opening.opened(source, console, **overrides) as opened:
-        target = destination.Destination(form, output, opened.path, console)
-        target.write(opened.query(sql), lat, lon)
+    if [source, *others].count("-") > 1:
+        raise click.UsageError("standard input can be read only once")
+    with ExitStack() as stack:
+        sources = [stack.enter_context(opening.opened(source, console, **overrides))]
+        sources += [stack.enter_context(opening.opened(other, console)) for other in others]
+        target = destination.Destination(form, output, [s.path for s in sources], console)
+        target.write(stack.enter_context(querying.queried(sources, sql, console)), lat, lon)
     console.wrote(target.path)

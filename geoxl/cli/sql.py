@@ -64,5 +64,5 @@ def index(source: str, table: str, lat: str | None, lon: str | None) -> None:
 
     if not opening.is_database(source):
         raise click.UsageError("only a SQLite file or a database URL takes an index")
-    name = administration.create_index(source, table, lat, lon, console)
+    name = administration.create_index(source, table, lat, lon)
     console.note(f"{table} has the index {name}", "Done")

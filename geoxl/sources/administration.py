@@ -7,7 +7,6 @@ from geoxl.core.errors import ChoiceError
 from geoxl.sources.databases import ERRORS, Database
 from geoxl.sources.explaining import explained
 from geoxl.tables.reading import coordinates
-from geoxl.tables.table import Reporter
 
 
 def script(schema: str | None) -> str:
@@ -25,10 +24,8 @@ def uninstall(url: str, schema: str | None) -> None:
 
 
 @explained(*ERRORS)
-def create_index(
-    source: str, table: str, lat: str | None, lon: str | None, reporter: Reporter
-) -> str:
-    with closing(Database(source, reporter)) as database:
+def create_index(source: str, table: str, lat: str | None, lon: str | None) -> str:
+    with closing(Database(source)) as database:
         sample = database.sample(table)
     columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
     if columns.lat == columns.lon:

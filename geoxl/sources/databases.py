@@ -1,7 +1,7 @@
 """A SQLite or PostgreSQL database as a source, which is only read."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count, repeat
 from pathlib import Path
 from typing import Any
@@ -13,23 +13,23 @@ from sqlalchemy.pool import NullPool
 import sqlfuncs
 from geoxl.core import limits
 from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.sources import sql_text, sqlite_queries
+from geoxl.sources import sql_text
 from geoxl.tables.near import SLACK, Search
 from geoxl.tables.result import Result
-from geoxl.tables.table import CHUNK_ROWS, Chunk, Columns, Reporter, Table, unique_names
+from geoxl.tables.table import CHUNK_ROWS, Chunk, Columns, Table, unique_names
 from sqlfuncs import _door
 
 # An ImportError is that of a driver which the URL names.
 ERRORS = (SQLAlchemyError, ImportError)
 
 
-def _read_only(url: sa.URL, path: Path | None) -> sa.Connection:
-    if path is None:
+def _read_only(url: sa.URL, sqlite_uri: str | None) -> sa.Connection:
+    if sqlite_uri is None:
         connection = sa.create_engine(url, poolclass=NullPool).connect()
         _door.run(connection, "SET default_transaction_read_only = on")
         connection.commit()
         return connection
-    opened = sqlfuncs.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+    opened = sqlfuncs.connect(sqlite_uri, uri=True)
     return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
 
 
@@ -39,12 +39,14 @@ def _fetched(table: Table) -> Table:
 
 
 class Database:
-    def __init__(self, source: str, reporter: Reporter) -> None:
-        self._reporter = reporter
+    def __init__(self, source: str) -> None:
         url = _door.database_url(source)
         self._is_sqlite = url.get_backend_name() == "sqlite"
         self.path = Path(url.database or "") if self._is_sqlite else None
-        self._connection = _read_only(url, self.path)
+        self.title = self.path.stem if self.path else url.database or "server"
+        self.sqlite_uri = f"{self.path.resolve().as_uri()}?mode=ro" if self.path else None
+        self.server_query: Callable[[str], Result] | None = None if self.path else self._query
+        self._connection = _read_only(url, self.sqlite_uri)
         self._inspector = sa.inspect(self._connection)
 
     def close(self) -> None:
@@ -82,6 +84,10 @@ class Database:
         table = self._table(name)
         return _fetched(self._streamed(table, sa.select(table).limit(200), numbered=True))
 
+    def whole(self, name: str) -> Table:
+        table = self._table(name)
+        return self._streamed(table, sa.select(table), numbered=True)
+
     def _has_index(self, table: sa.TableClause, lat: str) -> bool:
         if self._is_sqlite:
             firsts = """SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c
@@ -102,7 +108,7 @@ class Database:
         everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns)
         indexed = self._has_index(table, lat.name) and not search.strict
         if not (indexed if self._is_sqlite else self._holds_numbers(table, columns)):
-            return self._streamed(table, everything, numbered=True)
+            return self.whole(name)
         centre = (search.lat, search.lon)
         if search.within is not None:
             # A little wider, since the search decides the rim by its own arithmetic.
@@ -117,15 +123,12 @@ class Database:
                 if not isinstance(error.orig, GeoError):
                     raise
                 # SQLite met unreadable text, which only a scan can pass over.
-                return self._streamed(table, everything, numbered=True)
+                return self.whole(name)
         ranges = ((lat, limits.LATITUDE), (lon, limits.LONGITUDE))
         usable = sa.and_(*(c.between(allowed.low, allowed.high) for c, allowed in ranges))
         return self._streamed(table, chosen, everything.where(usable.is_not(True)), numbered=False)
 
-    def query(self, sql: str) -> Result:
-        if self._is_sqlite:
-            driver: Any = self._connection.connection.driver_connection
-            return sqlite_queries.query(driver, sql, self._reporter)
+    def _query(self, sql: str) -> Result:
         code = sql_text.only_one(sql)
         # Only a query can be read through a cursor on the server.
         streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", code))

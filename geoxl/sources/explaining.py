@@ -26,7 +26,7 @@ def explained(*errors: type[Exception]) -> Iterator[None]:
         yield
     except caught as error:
         said = str(getattr(error, "orig", None) or error)
-        if said in ("interrupted", "user-defined function raised exception"):
+        if said == "interrupted" or said.startswith("user-defined "):
             # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
             raise KeyboardInterrupt from None
         said = without_context(said)

@@ -1,37 +1,30 @@
 """A text file or workbook as a source."""
 
-import re
 import shutil
-import sqlite3
 import sys
 import tempfile
+from collections.abc import Callable
 from contextlib import ExitStack
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
-import sqlfuncs
 from geoxl import _safe_files
-from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.sources import loading, sql_text, sqlite_queries
+from geoxl.core.errors import GeoError
+from geoxl.sources import table_names
 from geoxl.tables.near import Search
 from geoxl.tables.reading import delimited
 from geoxl.tables.result import Result
-from geoxl.tables.table import Columns, Reporter, Table, counted
-
-_NO_TABLE = re.compile(r"no such table: (?:main\.)?(.*)", re.DOTALL)
-
-
-def _loose(name: str) -> str:
-    """So that "My places.csv" is also the table my_places."""
-    return re.sub(r"\W+", "_", name.strip()).lower()
+from geoxl.tables.table import Columns, Reporter, Table
 
 
 class File:
+    sqlite_uri: str | None = None
+    server_query: Callable[[str], Result] | None = None
+
     def __init__(
         self, path: Path | None, overrides: delimited.Overrides, reporter: Reporter
     ) -> None:
         """Without a path it reads standard input."""
-        self._reporter = reporter
         self._resources = ExitStack()
         # Standard input may be redirected from a file.
         self.path: Path | None = path or Path("/dev/stdin")
@@ -55,7 +48,7 @@ class File:
         else:
             table = delimited.read(file, name, overrides, reporter.note)
             self._names, self._read = [stem], cache(lambda name: table)
-        self._stem = stem
+        self.title = stem
 
     def _copy_of(self, pipe: Path | None) -> Path:
         """The encoding is known only after the last byte, and a pipe cannot be read twice."""
@@ -70,49 +63,17 @@ class File:
     def names(self) -> list[str]:
         return self._names
 
-    def _known(self, name: str) -> str:
-        matches = [n for n in self._names if n.lower() == name.lower()]
-        matches = matches or [n for n in self._names if _loose(n) == _loose(name)]
-        # A workbook's only sheet also goes by the name of the file.
-        if not matches and _loose(name) == _loose(self._stem):
-            matches = [n for n in self._names if self._read(n)]
-        if len(matches) != 1:
-            listed = ", ".join(f'"{known}"' for known in self._names)
-            raise ChoiceError(f"there is no table {name!r}; the tables are {listed}")
-        return matches[0]
-
     def sample(self, name: str) -> Table | None:
-        return self._read(self._known(name))
+        known = table_names.among(self, name)
+        if known is None:
+            raise table_names.unknown(name, [self])
+        return self._read(known)
 
-    def candidates(self, name: str, columns: Columns, search: Search) -> Table:
+    def whole(self, name: str) -> Table:
         table = self.sample(name)
-        assert table
+        if table is None:
+            raise GeoError(f"the sheet {name} is empty")
         return table
 
-    def query(self, sql: str) -> Result:
-        # An empty name is a database in a temporary file.
-        connection = sqlfuncs.connect("")
-        self._resources.callback(connection.close)
-        loaded: dict[str, str] = {}
-        # SQLite names the tables that it misses, so only those are read.
-        while True:
-            try:
-                return sqlite_queries.query(connection, sql, self._reporter)
-            except sqlite3.OperationalError as error:
-                if (
-                    not (missing := _NO_TABLE.fullmatch(str(error)))
-                    or missing[1] in loaded.values()
-                ):
-                    raise
-            name, wanted = self._known(missing[1]), missing[1]
-            table = self._read(name)
-            if table is None:
-                raise GeoError(f"the sheet {name} is empty")
-            if name in loaded:
-                raise ChoiceError(f"call the table by one name, not {loaded[name]} and {wanted}")
-            loaded[name] = wanted
-            sqlite_queries.allow_writing(connection)
-            table.chunks = counted(table.chunks, self._reporter)
-            loading.load(
-                connection, wanted, table, partial(sql_text.compares, sql), self._reporter.note
-            )
+    def candidates(self, name: str, columns: Columns, search: Search) -> Table:
+        return self.whole(name)

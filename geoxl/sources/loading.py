@@ -46,10 +46,12 @@ def _storable(value: Any) -> Any:
 
 def load(
     connection: sqlite3.Connection,
+    schema: str,
     name: str,
     table: Table,
     is_compared: Callable[[str], bool],
     note: Note,
+    is_joined: bool,
 ) -> None:
     """`is_compared` says of a column whether the query needs it to be numbers."""
     axes, profile = _axes(table), numbers.Profile(table)
@@ -63,7 +65,11 @@ def load(
     with spooled(profiled()) as chunks:
         if table.uncalculated & set(axes):
             raise GeoError(f"the coordinates in {table.name} are formulas without stored values")
-        converters, kept, declared = profile.converters(), profile.kept(), []
+        converters, kept, declared = (
+            profile.converters(range(len(table.columns))),
+            profile.kept(),
+            [],
+        )
         for place in kept:
             column = table.columns[place]
             declared.append(
@@ -73,9 +79,14 @@ def load(
                 converters[place] = _as_degrees(axes[place], column, note)
             elif is_compared(column) and (caution := profile.caution(place)):
                 note(f"{column} {caution}")
-        connection.execute(f"CREATE TABLE {quoted(name)} ({', '.join(declared)})")
-        insert = f"INSERT INTO {quoted(name)} VALUES ({', '.join('?' * len(kept))})"
+        connection.execute(f"CREATE TABLE {quoted(schema, name)} ({', '.join(declared)})")
+        insert = f"INSERT INTO {quoted(schema, name)} VALUES ({', '.join('?' * len(kept))})"
         for rows in chunks:
             converted = (numbers.converted(row, converters, kept) for row in rows)
             connection.executemany(insert, (list(map(_storable, row)) for row in converted))
+    if len(axes) == 2 and is_joined:
+        # Lets a join put a circle's box first.
+        key = ", ".join(quoted(table.columns[p]) for p in sorted(axes, key=axes.__getitem__))
+        index = quoted(schema, f"{name} by position")
+        connection.execute(f"CREATE INDEX {index} ON {quoted(name)} ({key})")
     connection.commit()

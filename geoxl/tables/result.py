@@ -2,21 +2,43 @@
 
 import datetime
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import call
 from typing import Any
 
-from geoxl.tables.table import Columns, Row
+from geoxl.tables.table import Columns, Note, Row, unique_names
 
 
 @dataclass
 class Result:
-    """`decimals` are those to show of a column, by its place; files keep every digit."""
+    """`decimals` are those to show of a column, by its place; files keep every digit.
+
+    Rows from a file hold its text as it was. `converters`, one for each of the first columns,
+    make numbers of it for the formats that tell the two apart.
+    """
 
     names: list[str]
     rows: Iterable[Row]
     position: Columns | None = None
     decimals: Mapping[int, int] = field(default_factory=dict)
+    converters: Sequence[Callable[[Any], Any]] = ()
+    # Whether bad coordinates have been reported already, and are no error in writing.
+    is_checked: bool = False
+
+    def typed_rows(self) -> Iterator[Row]:
+        count = len(self.converters)
+        for row in self.rows:
+            yield [*map(call, self.converters, row), *row[count:]] if count else row
+
+
+def with_added(table: str, own: Sequence[str], added: Sequence[str], note: Note) -> list[str]:
+    """The names of a table's columns and of further ones, which give way."""
+    names = unique_names([*own, *added])
+    for wanted, name in zip(added, names[len(own) :], strict=True):
+        if name != wanted:
+            note(f"{table} has a column {wanted} of its own, so the added one is {name}")
+    return names
 
 
 def as_text(value: Any) -> str:

@@ -93,9 +93,9 @@ def unique_names(labels: Sequence[str]) -> list[str]:
     return names
 
 
-def batches(items: Iterable[T]) -> Iterator[list[T]]:
+def batches(items: Iterable[T], size: int | None = CHUNK_ROWS) -> Iterator[list[T]]:
     iterator = iter(items)
-    while batch := list(islice(iterator, CHUNK_ROWS)):
+    while batch := list(islice(iterator, size)):
         yield batch
 
 

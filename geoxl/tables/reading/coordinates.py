@@ -1,9 +1,11 @@
 """Finds a table's coordinate columns, and reads them."""
 
 import datetime
+import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from typing import Any
 
 from geoxl.core.errors import ChoiceError, GeoError, unreadable
@@ -44,6 +46,11 @@ def position(row: Row, names: Sequence[str], columns: Columns) -> tuple[float, f
     return None if None in pair else pair
 
 
+def _plain(value: object) -> float:
+    text = value if type(value) is str else str(value) if type(value) in (int, Decimal) else ""
+    return float(text.replace(",", ".")) if is_plain(text) else math.nan
+
+
 def plain_degrees(values: Sequence[Any]) -> list[float]:
     """A fast first pass without range checks: NaN for what needs a closer look."""
     with suppress(TypeError, ValueError):  # Some value is no text, or no number.
@@ -51,13 +58,7 @@ def plain_degrees(values: Sequence[Any]) -> list[float]:
         if not joined.translate(_WITHOUT_DIGITS) and joined.count(";") < len(values):
             texts = joined.replace(",", ".").split(";") if "," in joined else values
             return list(map(float, texts if all(texts) else (text or "nan" for text in texts)))
-    nan = float("nan")
-    return [
-        (float(v.replace(",", ".")) if is_plain(v) else nan)
-        if type(v) is str
-        else (v if type(v) is float else nan)
-        for v in values
-    ]
+    return [value if type(value) is float else _plain(value) for value in values]
 
 
 def _share_readable(axis: str, place: int, rows: Sequence[Row]) -> float:

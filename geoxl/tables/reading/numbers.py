@@ -169,11 +169,10 @@ class Profile:
             return "REAL"
         return "INTEGER"
 
-    def converters(self) -> list[Callable[[Any], Any]]:
+    def converters(self, places: Sequence[int]) -> list[Callable[[Any], Any]]:
         if self._table.typed:
-            return [lambda value: value] * len(self._columns)
-        marks = map(self._mark, range(len(self._columns)))
-        return [_converter(mark) if mark else _unchanged for mark in marks]
+            return [lambda value: value] * len(places)
+        return [_converter(mark) if mark else _unchanged for mark in map(self._mark, places)]
 
     def caution(self, place: int) -> str | None:
         """Why a column that looks like numbers will not compare as numbers, if it will not."""

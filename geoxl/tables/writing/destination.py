@@ -3,7 +3,7 @@
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
 
@@ -32,7 +32,8 @@ def _write_text(result: Result, form: str, path: Path) -> None:
         plain_text.WRITERS[form](result, text)
         text.seek(0)
         # Without a mark Excel reads accents in the system's code page. Plain ASCII needs none.
-        marked = form in ("csv", "tsv") and not all(map(str.isascii, text))
+        blocks = iter(lambda: text.read(1 << 20), "")
+        marked = form in ("csv", "tsv") and not all(map(str.isascii, blocks))
         text.seek(0)
         with path.open("w", encoding="utf-8-sig" if marked else "utf-8", newline="") as file:
             shutil.copyfileobj(text, file)
@@ -42,7 +43,11 @@ class Destination:
     """Checked before any work is done."""
 
     def __init__(
-        self, form: str | None, path: Path | None, source: Path | None, reporter: Reporter
+        self,
+        form: str | None,
+        path: Path | None,
+        sources: Sequence[Path | None],
+        reporter: Reporter,
     ) -> None:
         self._reporter = reporter
         self.path = path = None if str(path) == "-" else path
@@ -52,7 +57,7 @@ class Destination:
             raise ChoiceError(f"{path} has none of the endings {', '.join(_ENDINGS)}; add --format")
         if (chosen == "xlsx") != (by_ending == "xlsx"):
             raise ChoiceError("the format xlsx goes with -o FILE.xlsx, and with nothing else")
-        if path and source and path.exists() and source.exists() and path.samefile(source):
+        if path and any(_safe_files.is_same(path, source) for source in sources):
             raise ChoiceError(f"{path} is the source; write the result to another file")
         self.form = chosen
 

@@ -5,7 +5,7 @@ import json
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, TextIO
@@ -14,12 +14,17 @@ import geoxl
 from geoxl.core.errors import GeoError, for_terminal
 from geoxl.tables.reading import coordinates
 from geoxl.tables.result import Result, as_text
-from geoxl.tables.table import Row
+from geoxl.tables.table import Row, batches
 
 _ROWS_FOR_WIDTHS = 1000
 _WIDEST_COLUMN = 60
 _FORMULA = re.compile(r"[\t\r]|\s*[=+@-]")
-_NEGATIVE_NUMBER = re.compile(r"-[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?")
+# A whole number with a plus is left out: it is a telephone number, and would lose its plus.
+_SIGNED_NUMBER = re.compile(r"(?:-[0-9]*[.,]?|\+[0-9]*[.,])[0-9]+(?:[eE][-+]?[0-9]+)?")
+_MAY_BE_A_FORMULA = re.compile(r"\n(?:[\t\r]|\s*[=+@]|\s+-|-(?![0-9]+(?:\.[0-9]+)?\n))")
+# The csv module spells these as we do.
+_PLAIN_TYPES = {int, float, type(None)}
+_ODD_DECIMAL = re.compile("[+,− ]").search
 _C1_CONTROLS = re.compile("[\x7f-\x9f]")
 
 
@@ -43,7 +48,7 @@ def _shown(value: Any, decimals: int | None) -> str:
 
 
 def _table(result: Result, out: TextIO) -> None:
-    rows = iter(result.rows)
+    rows = result.typed_rows()
     first = list(islice(rows, _ROWS_FOR_WIDTHS))
     places = range(len(result.names))
 
@@ -64,19 +69,45 @@ def _inert(value: Any) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
     text = as_text(value)
     is_formula = not _is_number(value) and _FORMULA.match(text)
-    return "'" + text if is_formula and not _NEGATIVE_NUMBER.fullmatch(text) else text
+    return "'" + text if is_formula and not _SIGNED_NUMBER.fullmatch(text) else text
+
+
+def _inert_column(values: Sequence[Any]) -> Sequence[Any]:
+    """Most columns are settled without a look at each value."""
+    kinds = set(map(type, values)) - _PLAIN_TYPES
+    if kinds == {str}:
+        texts = [value for value in values if type(value) is str]
+        joined = "\n".join(["", *texts, ""])
+        if joined.count("\n") == len(texts) + 1 and not _MAY_BE_A_FORMULA.search(joined):
+            return values
+    return list(map(_inert, values)) if kinds else values
+
+
+def _in_plain_decimals(values: Sequence[Any], convert: Callable[[Any], Any]) -> Sequence[Any]:
+    """Coordinates, with a decimal point and no plus, as other programs want them."""
+    return [convert(v) if type(v) is str and _ODD_DECIMAL(v) else v for v in values]
+
+
+class _Lines(list[str]):
+    write = list.append
 
 
 def _csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
-    spell = (lambda value: for_terminal(_inert(value))) if out.isatty() else _inert
-    # With \r in the line end, the writer quotes a value that holds one.
-    writer = csv.writer(_UnixLines(out), delimiter=delimiter)
-    writer.writerows(map(spell, row) for row in chain([result.names], result.rows))
+    def write(columns: Iterable[Sequence[Any]]) -> None:
+        spelled: Iterable[Iterable[Any]] = map(_inert_column, columns)
+        if out.isatty():
+            spelled = ([for_terminal(as_text(value)) for value in values] for values in spelled)
+        # With \r in the line end, the writer quotes a value that holds one.
+        lines = _Lines()
+        csv.writer(lines, delimiter=delimiter).writerows(zip(*spelled, strict=True))
+        out.write("".join([line[:-2] + "\n" for line in lines]))
 
-
-class _UnixLines:
-    def __init__(self, out: TextIO) -> None:
-        self.write = lambda line: out.write(line[:-2] + "\n")
+    write([name] for name in result.names)
+    for batch in batches(result.rows):
+        columns: list[Sequence[Any]] = list(zip(*batch, strict=True))
+        for place in set(result.position or ()) if result.converters else ():
+            columns[place] = _in_plain_decimals(columns[place], result.converters[place])
+        write(columns)
 
 
 def _for_json(value: Any) -> Any:
@@ -104,17 +135,19 @@ def _json_lines(items: Iterable[Any], out: TextIO) -> None:
 
 def _json(result: Result, out: TextIO) -> None:
     out.write("[")
-    _json_lines((_record(result, row) for row in result.rows), out)
+    _json_lines((_record(result, row) for row in result.typed_rows()), out)
     out.write("]\n")
 
 
 def _features(result: Result) -> Iterator[dict[str, Any]]:
     assert result.position
-    for number, row in enumerate(result.rows, 1):
+    for number, row in enumerate(result.typed_rows(), 1):
         try:
             found = coordinates.position(row, result.names, result.position)
         except GeoError as error:
-            raise GeoError(f"row {number} of the result: {error}") from None
+            if not result.is_checked:
+                raise GeoError(f"row {number} of the result: {error}") from None
+            found = None
         # RFC 7946: longitude comes first, and a feature without a place has a null geometry.
         point = found and {"type": "Point", "coordinates": [geoxl.parse_lon(found[1]), found[0]]}
         yield {"type": "Feature", "geometry": point, "properties": _record(result, row)}

@@ -47,7 +47,7 @@ def _for_cell(value: Any) -> Any:
 def _measured(result: Result, widths: list[int]) -> Iterator[list[Row]]:
     """Checks every limit before any time is spent on writing, and widens the columns."""
     total = 1
-    for batch in batches(result.rows):
+    for batch in batches(result.typed_rows()):
         if (total := total + len(batch)) > MOST_ROWS:
             raise GeoError(
                 f"the result has more than the {MOST_ROWS - 1:,} rows that a sheet holds; "

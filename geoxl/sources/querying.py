@@ -1,0 +1,93 @@
+"""Runs a user's SQL on one source or across several."""
+
+import re
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
+
+import sqlfuncs
+from geoxl.core.errors import ChoiceError
+from geoxl.sources import loading, sql_text, sqlite_queries, table_names
+from geoxl.sources.source import Source
+from geoxl.tables.result import Result
+from geoxl.tables.table import Reporter, counted
+from sqlfuncs._door import quoted
+
+_NO_TABLE = re.compile(r"no such table: (?:main\.)?(.*)", re.DOTALL)
+
+
+class _Workshop:
+    """A SQLite connection into which tables are copied as the SQL turns out to need them."""
+
+    def __init__(
+        self, connection: sqlite3.Connection, sources: Sequence[Source], reporter: Reporter
+    ) -> None:
+        self._connection, self._sources, self._reporter = connection, sources, reporter
+        self._copied: dict[tuple[Source, str], str] = {}
+
+    def _schema(self, name: str) -> str:
+        attached = [row[1].lower() for row in self._connection.execute("PRAGMA database_list")]
+        if name.lower() not in (*attached, "temp"):
+            # An empty name is a database in a temporary file.
+            self._connection.execute(f"ATTACH '' AS {quoted(name)}")
+        return name
+
+    def _copy(self, wanted: str, sql: str) -> None:
+        title, _, bare = wanted.partition(".")
+        owner = table_names.titled(self._sources, title) if bare else None
+        if owner and not any(table_names.among(source, wanted) for source in self._sources):
+            found, schema = table_names.find([owner], bare), title
+        else:
+            found, schema, bare = table_names.find(self._sources, wanted), "geoxl_copies", wanted
+        if found in self._copied:
+            raise ChoiceError(f"call the table by one name, not {self._copied[found]} and {wanted}")
+        self._copied[found] = wanted
+        table = found[0].whole(found[1])
+        table.chunks = counted(table.chunks, self._reporter)
+        sqlite_queries.allow_writing(self._connection)
+        is_compared, note = partial(sql_text.compares, sql), self._reporter.note
+        loading.load(
+            self._connection,
+            self._schema(schema),
+            bare,
+            table,
+            is_compared,
+            note,
+            len(self._sources) > 1,
+        )
+
+    def query(self, sql: str) -> Result:
+        # SQLite names the tables that it misses, so only those are read.
+        while True:
+            try:
+                return sqlite_queries.query(self._connection, sql, self._reporter)
+            except sqlite3.OperationalError as error:
+                missing = _NO_TABLE.fullmatch(str(error))
+                if not missing or missing[1] in self._copied.values():
+                    raise
+            self._copy(missing[1], sql)
+
+
+def _note_hidden_tables(first: Source, others: Sequence[Source], reporter: Reporter) -> None:
+    own = {name.lower() for name in first.names()}
+    for other, title in zip(others, table_names.titles([first, *others])[1:], strict=True):
+        for name in other.names():
+            if name.lower() in own:
+                reporter.note(
+                    f'{name} is the table of {first.title}; the other is {title}."{name}"'
+                )
+
+
+@contextmanager
+def queried(sources: Sequence[Source], sql: str, reporter: Reporter) -> Iterator[Result]:
+    first, *others = sources
+    if first.server_query and not others:
+        yield first.server_query(sql)
+        return
+    if first.server_query:
+        reporter.note("with --with the SQL runs in SQLite, on copies of the tables that it names")
+    if first.sqlite_uri:
+        _note_hidden_tables(first, others, reporter)
+    with closing(sqlfuncs.connect(first.sqlite_uri or "", uri=True)) as connection:
+        yield _Workshop(connection, sources, reporter).query(sql)
