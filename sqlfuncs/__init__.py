@@ -8,7 +8,16 @@ from sqlfuncs._sqlite.connection import connect
 from sqlfuncs._sqlite.connection import has_functions as _has_functions
 from sqlfuncs._sqlite.functions import add_functions as _add_functions
 
-__all__ = ["connect", "create_index", "install", "nearest", "register", "script", "uninstall"]
+__all__ = [
+    "connect",
+    "create_index",
+    "index",
+    "install",
+    "nearest",
+    "register",
+    "script",
+    "uninstall",
+]
 
 
 def register(target: object) -> None:
@@ -29,6 +38,7 @@ if _typing.TYPE_CHECKING:
     from sqlfuncs._setup import create_index, install, script, uninstall
     from sqlfuncs._sqlalchemy import exports as _exports
     from sqlfuncs._sqlalchemy.exports import *  # noqa: F403
+    from sqlfuncs._sqlalchemy.model_index import index
     from sqlfuncs._sqlalchemy.nearest import nearest
 
     __all__ += _exports.__all__
@@ -39,6 +49,7 @@ else:
     _MODULES = {
         **dict.fromkeys(("create_index", "install", "script", "uninstall"), "_setup"),
         **{s.name: "_sqlalchemy.exports" for s in _targets.spellings_on(_targets.Target.POSTGRES)},
+        "index": "_sqlalchemy.model_index",
         "nearest": "_sqlalchemy.nearest",
     }
     __all__ += [name for name in _MODULES if name not in __all__]

@@ -1,19 +1,21 @@
 """The one door through which geoxl's sources reach what is not public here."""
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
 from sqlfuncs._names import quoted
 
-__all__ = ["database_url", "quoted", "run", "split_table"]
+__all__ = ["database_url", "has_useful_index", "index_script", "one_query", "quoted", "read_only"]
 
 if TYPE_CHECKING:
-    from sqlfuncs._sqlalchemy.binds import database_url, run, split_table
+    from sqlfuncs._readers import has_useful_index, one_query, read_only
+    from sqlfuncs._setup import index_script
+    from sqlfuncs._sqlalchemy.urls import database_url
 else:
+    _MODULES = {"database_url": "_sqlalchemy.urls", "index_script": "_setup"}
 
     def __getattr__(name: str) -> Any:
         """A query on a file needs no SQLAlchemy, which is slow to import."""
         if name not in __all__:
             raise AttributeError(name)
-        from sqlfuncs._sqlalchemy import binds
-
-        return getattr(binds, name)
+        return getattr(importlib.import_module(f"sqlfuncs.{_MODULES.get(name, '_readers')}"), name)

@@ -1,7 +1,7 @@
 """Names of tables, columns and indexes."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from geoxl.core.errors import GeoError
 
@@ -26,3 +26,13 @@ def known_column(name: str, table: str, columns: Sequence[str]) -> str:
     if len(matches) != 1:
         raise GeoError(f"{table} has no column {name!r}; its columns are {', '.join(columns)}")
     return matches[0]
+
+
+def free_name(wanted: str, taken: Collection[str]) -> str:
+    """A table that was renamed keeps its index's name, which the next table then cannot have."""
+    name, number = wanted, 1
+    while name in taken:
+        number += 1
+        start = wanted.encode()[: _NAME_BYTES - len(f"_{number}")].decode(errors="ignore")
+        name = f"{start}_{number}"
+    return name

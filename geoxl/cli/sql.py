@@ -58,11 +58,18 @@ def script(schema: str | None) -> None:
 @click.argument("table")
 @click.option("--lat", metavar="COL", help="The latitude column, if it has an unusual name.")
 @click.option("--lon", metavar="COL", help="The longitude column.")
-def index(source: str, table: str, lat: str | None, lon: str | None) -> None:
+@click.option("--concurrently", is_flag=True, help="In PostgreSQL, block no writes meanwhile.")
+@click.option("--print", "only_print", is_flag=True, help="Print the SQL, and change nothing.")
+def index(
+    source: str, table: str, lat: str | None, lon: str | None, concurrently: bool, only_print: bool
+) -> None:
     """Index a table for radius queries. SOURCE is a SQLite file or a database URL."""
     from geoxl.sources import administration, opening
 
     if not opening.is_database(source):
         raise click.UsageError("only a SQLite file or a database URL takes an index")
-    name = administration.create_index(source, table, lat, lon)
+    if only_print:
+        print(administration.index_script(source, table, lat, lon, concurrently), end="")
+        return
+    name = administration.create_index(source, table, lat, lon, concurrently, console.note)
     console.note(f"{table} has the index {name}", "Done")

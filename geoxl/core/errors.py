@@ -26,9 +26,13 @@ def for_terminal(text: str) -> str:
     return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
-def without_context(said: str) -> str:
-    """A database's message, less the lines that PostgreSQL adds for programmers."""
-    return re.split(r"\n(?:CONTEXT|HINT)", said)[0].strip()
+def database_message(error: BaseException) -> str:
+    """What the database said, less SQLAlchemy's wrapping and PostgreSQL's lines for programmers."""
+    cause = getattr(error, "orig", None) or error
+    # pg8000 hands over the server's fields as they came.
+    fields = cause.args[0] if cause.args and isinstance(cause.args[0], dict) else {}
+    said = "\n".join(fields[field] for field in "MD" if field in fields) or str(cause)
+    return re.split(r"\n(?:CONTEXT|HINT|QUERY)", said)[0].strip()
 
 
 def show(value: object) -> str:

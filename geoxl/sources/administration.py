@@ -1,5 +1,6 @@
 """The changes that `geoxl sql` makes to a database, with its errors explained."""
 
+import warnings
 from contextlib import closing
 
 import sqlfuncs
@@ -7,6 +8,8 @@ from geoxl.core.errors import ChoiceError
 from geoxl.sources.databases import ERRORS, Database
 from geoxl.sources.explaining import explained
 from geoxl.tables.reading import coordinates
+from geoxl.tables.table import Note
+from sqlfuncs import _door
 
 
 def script(schema: str | None) -> str:
@@ -23,11 +26,29 @@ def uninstall(url: str, schema: str | None) -> None:
     sqlfuncs.uninstall(url, schema)
 
 
-@explained(*ERRORS)
-def create_index(source: str, table: str, lat: str | None, lon: str | None) -> str:
+def _coordinates(source: str, table: str, lat: str | None, lon: str | None) -> tuple[str, str]:
     with closing(Database(source)) as database:
         sample = database.sample(table)
     columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
     if columns.lat == columns.lon:
         raise ChoiceError("an index needs latitude and longitude in two columns")
-    return sqlfuncs.create_index(source, table, *(sample.labels[place] for place in columns))
+    return sample.labels[columns.lat], sample.labels[columns.lon]
+
+
+@explained(*ERRORS)
+def index_script(
+    source: str, table: str, lat: str | None, lon: str | None, concurrently: bool
+) -> str:
+    return _door.index_script(source, table, *_coordinates(source, table, lat, lon), concurrently)
+
+
+@explained(*ERRORS)
+def create_index(
+    source: str, table: str, lat: str | None, lon: str | None, concurrently: bool, note: Note
+) -> str:
+    columns = _coordinates(source, table, lat, lon)
+    with warnings.catch_warnings(record=True, category=UserWarning, action="always") as caught:
+        name = sqlfuncs.create_index(source, table, *columns, concurrently)
+    for warning in caught:
+        note(str(warning.message))
+    return name

@@ -1,6 +1,5 @@
 """A SQLite or PostgreSQL database as a source, which is only read."""
 
-import re
 from collections.abc import Callable, Iterator
 from itertools import count, repeat
 from pathlib import Path
@@ -8,12 +7,10 @@ from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy.exc import DBAPIError, NoSuchTableError, SQLAlchemyError
-from sqlalchemy.pool import NullPool
 
 import sqlfuncs
 from geoxl.core import limits
 from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.sources import sql_text
 from geoxl.tables.near import SLACK, Search
 from geoxl.tables.result import Result
 from geoxl.tables.table import CHUNK_ROWS, Chunk, Columns, Table, unique_names
@@ -21,16 +18,6 @@ from sqlfuncs import _door
 
 # An ImportError is that of a driver which the URL names.
 ERRORS = (SQLAlchemyError, ImportError)
-
-
-def _read_only(url: sa.URL, sqlite_uri: str | None) -> sa.Connection:
-    if sqlite_uri is None:
-        connection = sa.create_engine(url, poolclass=NullPool).connect()
-        _door.run(connection, "SET default_transaction_read_only = on")
-        connection.commit()
-        return connection
-    opened = sqlfuncs.connect(sqlite_uri, uri=True)
-    return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
 
 
 def _fetched(table: Table) -> Table:
@@ -46,7 +33,7 @@ class Database:
         self.title = self.path.stem if self.path else url.database or "server"
         self.sqlite_uri = f"{self.path.resolve().as_uri()}?mode=ro" if self.path else None
         self.server_query: Callable[[str], Result] | None = None if self.path else self._query
-        self._connection = _read_only(url, self.sqlite_uri)
+        self._connection = _door.read_only(url, self.sqlite_uri)
         self._inspector = sa.inspect(self._connection)
 
     def close(self) -> None:
@@ -57,7 +44,10 @@ class Database:
 
     def _table(self, name: str) -> sa.TableClause:
         """Without types, so that values come as the database has them."""
-        schema, bare = _door.split_table(self._connection, name)
+        schema, bare = None, name
+        # A dot parts schema and name only where no table has the whole for its name.
+        if "." in name and not self._inspector.has_table(name):
+            schema, bare = name.split(".", 1)
         try:
             names = [column["name"] for column in self._inspector.get_columns(bare, schema)]
         except NoSuchTableError:
@@ -88,14 +78,6 @@ class Database:
         table = self._table(name)
         return self._streamed(table, sa.select(table), numbered=True)
 
-    def _has_index(self, table: sa.TableClause, lat: str) -> bool:
-        if self._is_sqlite:
-            firsts = """SELECT c.name FROM pragma_index_list(:name) i, pragma_index_info(i.name) c
-                WHERE c.seqno = 0"""
-            return lat in self._connection.scalars(sa.text(firsts), {"name": table.name}).all()
-        indexes = self._inspector.get_indexes(table.name, table.schema)
-        return any(i["column_names"][0] == lat or "_geoxl_" in str(i["name"]) for i in indexes)
-
     def _holds_numbers(self, table: sa.TableClause, columns: Columns) -> bool:
         found = self._inspector.get_columns(table.name, table.schema)
         return all(
@@ -106,8 +88,11 @@ class Database:
         """Through the index where there is one. Bad rows are then not seen, unless `strict`."""
         table = self._table(name)
         everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns)
-        indexed = self._has_index(table, lat.name) and not search.strict
-        if not (indexed if self._is_sqlite else self._holds_numbers(table, columns)):
+        if not self._is_sqlite and not self._holds_numbers(table, columns):
+            return self.whole(name)
+        place = (table.schema, table.name, lat.name, lon.name)
+        indexed = not search.strict and _door.has_useful_index(self._connection, *place)
+        if self._is_sqlite and not indexed:
             return self.whole(name)
         centre = (search.lat, search.lon)
         if search.within is not None:
@@ -129,11 +114,5 @@ class Database:
         return self._streamed(table, chosen, everything.where(usable.is_not(True)), numbered=False)
 
     def _query(self, sql: str) -> Result:
-        code = sql_text.only_one(sql)
-        # Only a query can be read through a cursor on the server.
-        streams = bool(re.match(r"(?i)[\s(]*(select|with|table|values)\b", code))
-        options = {"no_parameters": True, "stream_results": streams}
-        result = self._connection.exec_driver_sql(sql, execution_options=options)
-        if not result.returns_rows:
-            raise GeoError("the SQL gives no rows; write a SELECT")
-        return Result(unique_names(list(result.keys())), result)
+        names, rows = _door.one_query(self._connection, sql, CHUNK_ROWS)
+        return Result(unique_names(names), rows)

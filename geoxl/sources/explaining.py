@@ -5,8 +5,12 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from geoxl.core.errors import GeoError, without_context
+from geoxl.core.errors import GeoError, database_message
 
+_REWORDED = {
+    "cannot open multi-query plan": "give one SQL statement at a time",
+    r"cannot open .* query as cursor": "geoxl query only reads; write a SELECT",
+}
 _HINTS = {
     r"function geo_\w+\(.* does not exist": (
         "are the functions installed (geoxl sql install URL) and on the search_path? "
@@ -25,10 +29,10 @@ def explained(*errors: type[Exception]) -> Iterator[None]:
     try:
         yield
     except caught as error:
-        said = str(getattr(error, "orig", None) or error)
+        said = database_message(error)
         if said == "interrupted" or said.startswith("user-defined "):
             # sqlite3 swallows a Ctrl-C that arrives during one of its callbacks.
             raise KeyboardInterrupt from None
-        said = without_context(said)
+        said = next((own for pattern, own in _REWORDED.items() if re.search(pattern, said)), said)
         hints = [f"\n  {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, said)]
         raise GeoError(said + "".join(hints)) from None

@@ -2,20 +2,10 @@
 
 import re
 
-from geoxl.core.errors import GeoError
-
+# As SQLite reads them.
 _COMMENT_OR_QUOTED = re.compile(
-    r"""(?sx) --[^\n]* | /\*.*?\*/ | \b[eE]'(?:[^'\\]|\\.|'')*' | '[^']*' | "(?:[^"]|"")*"
-    | `[^`]*` | (\$\w*\$).*?\1"""
+    r"""(?sx) --[^\n]* | /\*.*?\*/ | '[^']*' | "(?:[^"]|"")*" | `[^`]*` | \[[^]]*\]"""
 )
-
-
-def only_one(sql: str) -> str:
-    """The statement without its comments and quoted parts. A second one could undo read-only."""
-    code = _COMMENT_OR_QUOTED.sub(" ", sql)
-    if ";" in code.rstrip("; \t\r\n"):
-        raise GeoError("give one SQL statement at a time")
-    return code
 
 
 def with_strict_names(sql: str) -> str:

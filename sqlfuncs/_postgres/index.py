@@ -1,31 +1,109 @@
-"""Makes the index for radius queries."""
+"""Makes the index for radius queries, and knows it by its table and definition."""
 
-from sqlalchemy import Connection, inspect
-from sqlalchemy.exc import NoSuchTableError
-from sqlalchemy.sql import sqltypes
+import re
+from typing import NamedTuple
 
 from geoxl.core.errors import GeoError
-from sqlfuncs._names import index_name, known_column, quoted
+from sqlfuncs._names import free_name, index_name, known_column, quoted
 from sqlfuncs._postgres import tuned
-from sqlfuncs._sqlalchemy.binds import run
+from sqlfuncs._postgres.syntax import text
+from sqlfuncs._sessions import Session
+
+_TOKEN = re.compile(r'::(?:double precision|\w+)|"((?:[^"]|"")*)"|(-?[0-9.]+)|([\w$]+|[-+*<>,])')
 
 
-def create(connection: Connection, schema: str | None, table: str, lat: str, lon: str) -> str:
-    try:
-        types = {c["name"]: c["type"] for c in inspect(connection).get_columns(table, schema)}
-    except NoSuchTableError:
-        raise GeoError(f"there is no table {table!r}") from None
-    lat, lon = (known_column(name, table, list(types)) for name in (lat, lon))
+class Place(NamedTuple):
+    """A table's coordinate columns, as the server spells them."""
+
+    oid: int
+    schema: str
+    table: str
+    lat: str
+    lon: str
+
+
+class Existing(NamedTuple):
+    name: str
+    is_valid: bool
+
+
+def key(lat: str, lon: str) -> tuple[str, str, str]:
+    return tuned.index_key(f"{quoted(lat)}::float8", f"{quoted(lon)}::float8")
+
+
+def _gist(expression: str) -> list[str | float]:
+    """Less what the server changes when it prints one: casts, brackets, quotes and case."""
+    tokens: list[str | float] = []
+    for name, number, word in _TOKEN.findall(expression):
+        if name or number or word:
+            tokens.append(float(number) if number else name.replace('""', '"') or word.lower())
+    return tokens
+
+
+def locate(session: Session, schema: str | None, table: str, lat: str, lon: str) -> Place:
+    """A dot parts schema and name only where no table has the whole for its name."""
+    spellings = [quoted(schema, table)]
+    if schema is None and "." in table:
+        spellings.append(quoted(*table.split(".", 1)))
+    found = ", ".join(f"to_regclass({text(spelling)})" for spelling in spellings)
+    rows = session.run(
+        f"""SELECT c.oid::bigint, nspname::text, relname::text, attname::text, typcategory = 'S'
+        FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+        JOIN pg_attribute ON attrelid = c.oid JOIN pg_type t ON t.oid = atttypid
+        WHERE c.oid = coalesce({found}) AND attnum > 0 AND NOT attisdropped ORDER BY attnum"""
+    )
+    if not rows:
+        raise GeoError(f"there is no table {table!r}")
+    is_text = {row[3]: row[4] for row in rows}
+    lat, lon = (known_column(name, table, list(is_text)) for name in (lat, lon))
     for column in (lat, lon):
-        if isinstance(types[column], sqltypes.String):
+        if is_text[column]:
             raise GeoError(
                 f"{table}.{column} is text; index number columns, "
                 "such as generated ones from geo_parse_lat and geo_parse_lon"
             )
-    name, where = index_name(table, lat, lon), quoted(schema, table)
-    key = tuned.index_key(*(f"{quoted(column)}::float8" for column in (lat, lon)))
-    columns = ", ".join(f"({expression})" for expression in key)
-    run(connection, f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {where} ({columns})")
-    # The planner needs statistics of the index's expressions.
-    run(connection, f"ANALYZE {where}")
+    return Place(rows[0][0], rows[0][1], rows[0][2], lat, lon)
+
+
+def existing(session: Session, place: Place) -> Existing | None:
+    columns = ", ".join(f"pg_get_indexdef(indexrelid, {n}, true)" for n in (1, 2, 3))
+    rows = session.run(
+        f"""SELECT relname::text, indisvalid, {columns}
+        FROM pg_index JOIN pg_class c ON c.oid = indexrelid JOIN pg_am am ON am.oid = relam
+        WHERE indrelid = {place.oid} AND amname = 'btree' AND indnkeyatts = 3 AND indpred IS NULL
+        ORDER BY indisvalid DESC, indexrelid"""
+    )
+    wanted = list(map(_gist, key(place.lat, place.lon)))
+    return next((Existing(*row[:2]) for row in rows if list(map(_gist, row[2:])) == wanted), None)
+
+
+def statement(session: Session, place: Place, concurrently: bool) -> tuple[str, str]:
+    """The index's name, and the SQL that makes it unless it is there."""
+    wanted = index_name(place.table, place.lat, place.lon)
+    taken = session.run(
+        f"""SELECT relname::text FROM pg_class WHERE starts_with(relname, {text(wanted[:40])})
+        AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = {place.oid})"""
+    )
+    found = existing(session, place)
+    name = found.name if found else free_name(wanted, [name for (name,) in taken])
+    columns = ", ".join(f"({expression})" for expression in key(place.lat, place.lon))
+    how, where = "CONCURRENTLY " * concurrently, quoted(place.schema, place.table)
+    return name, f"CREATE INDEX {how}IF NOT EXISTS {quoted(name)} ON {where} ({columns})"
+
+
+def analysis(place: Place) -> str:
+    """The planner needs statistics of the index's expressions. This blocks no writer."""
+    return f"ANALYZE {quoted(place.schema, place.table)}"
+
+
+def create(session: Session, place: Place, concurrently: bool) -> str:
+    found = existing(session, place)
+    name, sql = statement(session, place, concurrently)
+    # Even with IF NOT EXISTS, CREATE INDEX would first wait for the table's writers.
+    if found is None:
+        session.run(sql)
+    elif not found.is_valid:
+        # A concurrent build that failed has left it.
+        session.run(f"REINDEX INDEX {'CONCURRENTLY ' * concurrently}{quoted(place.schema, name)}")
+    session.run(analysis(place))
     return name

@@ -48,6 +48,10 @@ class Routine:
         return f"{self.name}({', '.join(p.type for p in self.parameters)})"
 
     @property
+    def identity(self) -> str:
+        return ", ".join(f"{parameter.name} {parameter.type}" for parameter in self.parameters)
+
+    @property
     def head(self) -> str:
         """Not STRICT: that would stop inlining, and let a NULL hide a wrong argument."""
         listed = [str(p) for p in self.parameters]

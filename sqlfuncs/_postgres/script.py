@@ -4,6 +4,8 @@ Each is one DO statement. So it is atomic in psql, needs no transaction of its o
 migration, and passes through drivers that take one statement at a time.
 """
 
+from functools import cache
+
 from geoxl import __version__
 from geoxl.core.errors import GeoError
 from geoxl.core.targets import Target, functions_on, spellings_on
@@ -12,11 +14,14 @@ from sqlfuncs._postgres.routine import Routine
 from sqlfuncs._postgres.syntax import HOME, text
 
 # Every function's comment ends in "[geoxl VERSION]", which is how we know ours.
-_OURS = "coalesce(obj_description(p.oid, 'pg_proc'), '') ~ " + text(r"\[geoxl [^ ]+\]$")
+_MARKED = "coalesce(obj_description(p.oid, 'pg_proc'), '') ~ " + text(r"\[geoxl [^ ]+\]$")
+# Helpers that only release 0.1.0 had.
+_FORMER = ("_geo_on_rim", "_geo_rounded", "_geo_written", "_geo_short")
 _ASCII_MARKS = str.maketrans("°′″", "d'\"")
 _LONGEST_NAME = 63
 
 
+@cache
 def routines() -> list[Routine]:
     """In an order in which each inlined function comes after those that it calls."""
     found = [*inputs.ROUTINES, *tuned.ROUTINES, *parsing.ROUTINES]
@@ -27,6 +32,28 @@ def routines() -> list[Routine]:
     return found + list(map(functions.routine, rendered))
 
 
+def _ours() -> str:
+    """A condition on pg_proc p.
+
+    A restore without comments loses the marks. Then the helpers show that geoxl was installed,
+    and a function is ours by its name and the names and types of all its parameters.
+    """
+    every = routines()
+    helpers = [routine.name for routine in every if routine.name.startswith("_")]
+    names = ", ".join(f"'{name}'" for name in (*dict.fromkeys(helpers), *_FORMER))
+    heads = ",\n".join(f"'{r.name}({r.identity})'" for r in every if r.name not in helpers)
+    return f"""({_MARKED} OR lost_marks AND obj_description(p.oid, 'pg_proc') IS NULL AND (
+      p.proname IN ({names})
+      OR p.proname || '(' || replace(pg_get_function_identity_arguments(p.oid), '"', '') || ')'
+        IN ({heads})))"""
+
+
+# Asked before anything changes.
+_FIND_OURS = """lost_marks := EXISTS (SELECT FROM pg_proc p WHERE p.pronamespace = home_id
+    AND p.proname = '_geo_read_latitude' AND obj_description(p.oid, 'pg_proc') IS NULL);
+  ours := ARRAY(SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {});"""
+
+
 def _home(schema: str | None) -> str:
     if schema is not None and not (
         0 < len(schema.encode()) <= _LONGEST_NAME and "\0" not in schema
@@ -34,6 +61,8 @@ def _home(schema: str | None) -> str:
         raise GeoError(f"schema = {schema!r} must have 1 to {_LONGEST_NAME} bytes")
     return f"""  home text := {"current_schema()" if schema is None else text(schema)};
   home_id oid := (SELECT oid FROM pg_catalog.pg_namespace WHERE nspname = home);
+  lost_marks boolean;
+  ours oid[];
   old_path text := current_setting('search_path');"""
 
 
@@ -81,12 +110,14 @@ DECLARE
     EXECUTE 'CREATE SCHEMA ' || quote_ident(home);
   END IF;
   home_id := (SELECT oid FROM pg_namespace WHERE nspname = home);
+  {_FIND_OURS.format(_ours())}
 
   FOR routine IN SELECT * FROM (VALUES {rows}
   ) AS routines (name, signature, fewest, most, comment, kind, head, joint, body) LOOP
     -- One that takes as many arguments would be replaced, or make calls of it ambiguous.
     SELECT p.oid::regprocedure INTO foreign_function FROM pg_proc p
-      WHERE p.pronamespace = home_id AND p.proname = routine.name AND NOT {_OURS}
+      WHERE p.pronamespace = home_id AND p.proname = routine.name
+        AND p.oid <> ALL (ours || current_ids)
         AND p.pronargs >= routine.fewest AND p.pronargs - p.pronargdefaults <= routine.most;
     IF FOUND THEN
       RAISE duplicate_function USING MESSAGE = foreign_function
@@ -103,7 +134,7 @@ DECLARE
   END LOOP;
 
   -- Helpers of other versions go, unless something still uses them.
-  FOR stale IN SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {_OURS}
+  FOR stale IN SELECT p.oid FROM pg_proc p WHERE p.oid = ANY (ours)
     AND starts_with(p.proname, '_geo_') AND p.oid <> ALL (current_ids)
     AND NOT EXISTS (SELECT FROM pg_depend
       WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)
@@ -117,11 +148,11 @@ def uninstall_script(schema: str | None) -> str:
     return f"""DO $geoxl$
 DECLARE
 {_home(schema)}
-  ours text;
+  listed text;
 {_BEGIN}
-  SELECT string_agg(p.oid::regprocedure::text, ', ') INTO ours FROM pg_proc p
-    WHERE p.pronamespace = home_id AND {_OURS};
-  IF ours IS NOT NULL THEN
-    EXECUTE 'DROP ROUTINE ' || ours || ' RESTRICT';
+  {_FIND_OURS.format(_ours())}
+  SELECT string_agg(id::regprocedure::text, ', ') INTO listed FROM unnest(ours) id;
+  IF listed IS NOT NULL THEN
+    EXECUTE 'DROP ROUTINE ' || listed || ' RESTRICT';
   END IF;
 {_END}"""

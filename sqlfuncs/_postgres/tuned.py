@@ -20,7 +20,7 @@ _DISTANCE, _WITHIN = (
 )
 _CENTER_LAT, _CENTER_LON, _REACH, _UNIT, _EARTH_RADIUS = FUNCTIONS["within"].arguments[2:]
 
-_STRIPS_A_DEGREE = number(8.0)
+_STRIPS_A_DEGREE = 8
 # Strips run from -720 to 720; their western halves have this added.
 _WEST = 2000
 _EARTH = number(units.EARTH_RADIUS_KM)
@@ -34,12 +34,17 @@ def _between(value: str, allowed: limits.Limits) -> str:
     return f"{value} >= {number(allowed.low)} AND {value} <= {number(allowed.high)}"
 
 
+def _whole(value: int) -> str:
+    """As the server prints it, so that Alembic finds a model's index equal to the database's."""
+    return f"'{value}'::float8"
+
+
 def _is_west(lon: str) -> str:
-    return f"({lon} < {_ZERO} OR {lon} > {number(180.0)})::integer"
+    return f"({lon} < {_whole(0)} OR {lon} > {_whole(180)})::integer"
 
 
 def _from_antimeridian(lon: str) -> str:
-    return f"abs(abs({lon}) - {number(180.0)})"
+    return f"abs(abs({lon}) - {_whole(180)})"
 
 
 def index_key(lat: str, lon: str) -> tuple[str, str, str]:
@@ -48,8 +53,8 @@ def index_key(lat: str, lon: str) -> tuple[str, str, str]:
     The first numbers strips of latitude, each in an eastern and a western half. The second is
     longitude, folded so that a circle is one range of it even across 0 or 180, or in 0..360 data.
     """
-    level = f"least(greatest({lat}, {number(-91.0)}), {number(91.0)})"
-    strip = f"floor({level} * {_STRIPS_A_DEGREE})::integer + {_WEST} * {_is_west(lon)}"
+    level = f"least(greatest({lat}, {_whole(-91)}), {_whole(91)})"
+    strip = f"floor({level} * {_whole(_STRIPS_A_DEGREE)})::integer + {_WEST} * {_is_west(lon)}"
     return strip, _from_antimeridian(lon), lat
 
 
@@ -84,25 +89,38 @@ _REACH_CALL = f"{HOME}._geo_reach({_CIRCLE})"
 _PAD = number(1e-9)
 # Scaling this can neither underflow nor overflow.
 _SCALABLE = f"least(greatest(distance, {number(1e-30)}), {number(1e30)})"
-# The reach in radians, without a call that a join would make for each row.
-_ANGLE = f"least(pi(), {_SCALABLE} / {_DIAMETER} * {_TWO})"
-_STRIP, _FOLDED, _ = index_key("lat", "lon")
+# The reach in degrees, without a call that a join would make for each row.
+_DEGREES = f"{_SCALABLE} / {HOME}._geo_degree(unit, earth_radius)"
 
-# First the box: its latitudes serve an ordinary b-tree too. The law of cosines, written so that no
-# product underflows, then decides all but a margin of 1e-12, which haversine settles. The last
-# line makes a missing argument give NULL; in a WHERE clause the planner drops it. Planning is most
-# of a small query's time and grows with this expression, so the helpers do all that they can.
+
+def index_conditions(lat: str, lon: str, circle: str) -> str:
+    """What our index needs beside a range of latitude. `circle` lists five arguments."""
+    strip, folded, _ = index_key(lat, lon)
+    return f"""{_between(lon, limits.LONGITUDE)}
+    AND {folded} >= {HOME}._geo_folded_edge({circle}, {number(-1.0)})
+    AND {folded} <= {HOME}._geo_folded_edge({circle}, {_ONE})
+    AND {strip} = ANY ({HOME}._geo_strips({circle}))"""
+
+
+def lat_edge(circle: str, side: float) -> str:
+    return f"{HOME}._geo_lat_edge({circle}, {number(side)})"
+
+
+# First the box: its latitudes serve an ordinary b-tree too. Its northern edge is a comparison of
+# rows, which an index takes like any other, but which the planner does not pair with the southern
+# edge. Else it would count the band twice, as latitudes and as strips, and expect hardly a row.
+# The law of cosines, written so that no product underflows, then decides all but a margin of
+# 1e-12, which haversine settles; the planner takes <> to let nearly all rows pass. The last line
+# makes a missing argument give NULL; in a WHERE clause the planner drops it. Planning is much of a
+# small query's time and grows with this expression, so the helpers do all that they can.
 _GEO_WITHIN = f"""
-    lat >= {HOME}._geo_lat_edge({_CIRCLE}, {number(-1.0)})
-    AND lat <= {HOME}._geo_lat_edge({_CIRCLE}, {_ONE})
-    AND {_between("lon", limits.LONGITUDE)}
-    AND {_FOLDED} >= {HOME}._geo_folded_edge({_CIRCLE}, {number(-1.0)})
-    AND {_FOLDED} <= {HOME}._geo_folded_edge({_CIRCLE}, {_ONE})
-    AND {_STRIP} = ANY ({HOME}._geo_strips({_CIRCLE}))
-    AND CASE sign(trunc({number(1e12)} * (cosd(lat - center_lat)
-        - cosd(lat) * cosd(center_lat) * ({_ONE} - cosd(lon - center_lon)) - cos({_ANGLE}))))
-      WHEN {_ONE} THEN true WHEN {number(-1.0)} THEN false
-      ELSE {HOME}._geo_on_rim(lat, lon, {_CIRCLE}) END
+    lat >= {lat_edge(_CIRCLE, -1.0)}
+    AND (lat, true) <= (least({number(90.0)}, center_lat + {_DEGREES} + {_PAD}), true)
+    AND {index_conditions("lat", "lon", _CIRCLE)}
+    AND coalesce(nullif(sign(trunc({number(1e12)} * (cosd(lat - center_lat)
+        - cosd(lat) * cosd(center_lat) * ({_ONE} - cosd(lon - center_lon))
+        - cosd(least({number(180.0)}, {_DEGREES}))))), {_ZERO}),
+      {HOME}._geo_rim_side(lat, lon, {_CIRCLE})) <> {number(-1.0)}
     OR (NULL AND {HOME}._geo_is_missing(lat, lon, {_CIRCLE}))"""
 
 # How far a circle of `reach` degrees goes east and west, in degrees of longitude.
@@ -119,6 +137,13 @@ ROUTINES = [
           RETURN CASE WHEN unit = 'km' AND earth_radius = {_EARTH} THEN {_TWO} * {_EARTH}
             ELSE {_TWO} * ({read(_EARTH_RADIUS)} * {number(1000.0)} / {read(_UNIT)}) END;
         END""",
+        cost=1,
+    ),
+    helper(
+        "degree",
+        "unit text, earth_radius",
+        FLOAT,
+        f"BEGIN RETURN {_DIAMETER} * {_HALF_RADIAN}; END",
         cost=1,
     ),
     replace(_DISTANCE, name="_geo_distance", summary="", cost=10),
@@ -141,7 +166,7 @@ ROUTINES = [
           IF num_nulls({read(_CENTER_LAT)}, {read(_CENTER_LON)}, {read(_REACH)}, diameter) > 0 THEN
             RETURN NULL;
           END IF;
-          RETURN degrees({_ANGLE}) + {_PAD};
+          RETURN least({number(180.0)}, {_DEGREES}) + {_PAD};
         END""",
         cost=1,
     ),
@@ -157,6 +182,7 @@ ROUTINES = [
         END""",
         cost=1,
     ),
+    # The costs of this and of the strips make a scan without our index test the circle first.
     helper(
         "folded_edge",
         f"{_CIRCLE_DECLARED}, side",
@@ -167,7 +193,7 @@ ROUTINES = [
         BEGIN
           RETURN {_from_antimeridian("center_lon")} + side * {_HALF_WIDTH};
         END""",
-        cost=1,
+        cost=30,
     ),
     helper(
         "all_strips",
@@ -193,16 +219,17 @@ ROUTINES = [
               THEN {_strips(0)} || {_strips(_WEST)}
             WHEN {_is_west("center_lon")} = 1 THEN {_strips(_WEST)} ELSE {_strips(0)} END;
         END""",
-        cost=5,
+        cost=60,
     ),
+    # 1 inside and -1 outside.
     helper(
-        "on_rim",
+        "rim_side",
         f"lat, lon, {_CIRCLE_DECLARED}",
-        "boolean",
+        FLOAT,
         f"""
         BEGIN
-          RETURN {HOME}.geo_distance(lat, lon, center_lat, center_lon, unit, earth_radius)
-            <= distance;
+          RETURN 2 * ({HOME}.geo_distance(lat, lon, center_lat, center_lon, unit, earth_radius)
+            <= distance)::integer - 1;
         END""",
         cost=1,
     ),

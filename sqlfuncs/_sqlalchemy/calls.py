@@ -1,4 +1,7 @@
-"""The functions as typed SQLAlchemy expressions."""
+"""The functions as typed SQLAlchemy expressions.
+
+Importing an engine's `circles` teaches SQLAlchemy how that engine compiles them.
+"""
 
 import inspect
 import numbers
@@ -6,12 +9,35 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Boolean, ColumnElement, Double, Function, String, TypeDecorator, literal
+from sqlalchemy import (
+    BindParameter,
+    Boolean,
+    ColumnElement,
+    Double,
+    Function,
+    String,
+    TypeDecorator,
+    cast,
+    literal,
+)
 from sqlalchemy.sql import operators
+from sqlalchemy.types import NullType
 
 from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Spelling
+from sqlfuncs._postgres import circles as _postgres_circles  # noqa: F401
 from sqlfuncs._sqlalchemy.circles import InCircle, bare
+from sqlfuncs._sqlite import circles as _sqlite_circles  # noqa: F401
+
+_ORDERINGS = (operators.lt, operators.le, operators.gt, operators.ge)
+
+
+def _as_number(radius: Any) -> Any:
+    """To SQLite text is greater than any number, and PostgreSQL may infer an integer."""
+    if isinstance(radius, BindParameter):
+        return radius
+    is_untyped = isinstance(getattr(radius, "type", None), NullType | String)
+    return cast(radius, Double) if is_untyped else radius
 
 
 class _Length(TypeDecorator[float]):
@@ -22,6 +48,8 @@ class _Length(TypeDecorator[float]):
 
     class comparator_factory(TypeDecorator.Comparator[float], Double.Comparator[float]):
         def operate(self, op: Any, *other: Any, **options: Any) -> ColumnElement[Any]:
+            if op in _ORDERINGS:
+                other = tuple(map(_as_number, other))
             comparison = super().operate(op, *other, **options)
             call = bare(self.expr)
             # A subquery's column or a sum has this type too.

@@ -2,7 +2,20 @@
 
 from typing import Any
 
-from sqlalchemy import Select, func, literal, select
+from sqlalchemy import (
+    Alias,
+    Double,
+    FunctionElement,
+    Select,
+    TableClause,
+    func,
+    literal,
+    select,
+    true,
+)
+from sqlalchemy.exc import CompileError
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
 
 from geoxl.core.arguments import COUNT, UNIT
 from geoxl.core.errors import GeoError
@@ -11,6 +24,48 @@ from sqlfuncs._sqlalchemy.exports import geo_distance, geo_within
 
 _TRIAL_METRES = [1000 * 4**power for power in range(7)]
 _EVERYWHERE = 1e30
+
+
+_HOW = "join nearest(...).lateral() to that table on true()"
+
+
+class _Reach(FunctionElement[float]):
+    """The radius that holds enough rows. Its subqueries see the same outer tables as the select.
+
+    They stand two levels inside that select, where SQLAlchemy would also offer them its own
+    tables. The centre is in `centre_tables`, and only the centre names the `strangers` among them.
+    """
+
+    inherit_cache = True
+    type = Double()
+    centre_tables: frozenset[Any] = frozenset()
+    strangers: frozenset[Any] = frozenset()
+
+
+@compiles(_Reach)
+def _correlated(element: _Reach, compiler: SQLCompiler, **options: Any) -> str:
+    *_, found, own = compiler.stack
+    if uncorrelated := element.strangers & found["asfrom_froms"]:
+        name = next(iter(uncorrelated)).description
+        raise CompileError(f"nearest has its centre in {name}, so it is needed once a row: {_HOW}")
+    if compiler.dialect.name == "sqlite" and element.centre_tables - found["asfrom_froms"]:
+        raise CompileError(
+            "SQLite has no lateral join, so nearest cannot be joined to each row of a table; "
+            "use geoxl match, or the query under 'The nearest for each row' in docs/recipes.md"
+        )
+    compiler.stack.append(
+        {**own, "correlate_froms": own["correlate_froms"] - found["asfrom_froms"]}
+    )
+    try:
+        return compiler.process(element.clauses, **options)
+    finally:
+        compiler.stack.pop()
+
+
+def _tables(statement: Select[Any]) -> frozenset[Any]:
+    """Subqueries are left out, since one with a single row is a fair way to give a centre."""
+    froms = (each for whole in statement.get_final_froms() for each in whole._from_objects)
+    return frozenset(each for each in froms if isinstance(each, TableClause | Alias))
 
 
 def nearest(
@@ -28,6 +83,8 @@ def nearest(
     index and stops at the first that holds enough rows. The select's own filters count; its
     order, limit and offset are replaced. Rows with missing or wrong coordinates are left out.
     Filter before the call: what is added afterwards sees only the rows that were found.
+    With another table's columns as the centre, join the result's `.lateral()` to that table, and
+    each of its rows gets its own nearest. That needs PostgreSQL, and is refused on SQLite.
     Where the select has a `distance` of its own, the added column is `distance_`.
     """
     count, unit = COUNT.read("count", count), UNIT.read("unit", unit)
@@ -41,12 +98,18 @@ def nearest(
     measured = statement.order_by(None).limit(None).offset(None).add_columns(distance)
 
     def farthest_needed(metres: float) -> Any:
-        inside = measured.where(geo_within(*points, metres / METRES_PER[unit], unit)).subquery()
+        circle = geo_within(*points, metres / METRES_PER[unit], unit)
+        inside = measured.where(circle).correlate_except(None).subquery()
         lengths: Any = inside.corresponding_column(distance)
         return select(lengths).order_by(lengths).offset(count - 1).limit(1).scalar_subquery()
 
+    enough = _Reach(func.coalesce(*map(farthest_needed, _TRIAL_METRES), literal(_EVERYWHERE)))
+    enough.centre_tables = _tables(select(geo_distance(0, 0, center_lat, center_lon)))
+    enough.strangers = enough.centre_tables - _tables(statement.add_columns(lat, lon))
     # The limit keeps PostgreSQL from merging this into the outer query, which would lose the index.
-    enough = func.coalesce(*map(farthest_needed, _TRIAL_METRES), literal(_EVERYWHERE))
-    reach = select(enough.label("radius")).limit(1).subquery()
-    found = measured.join(reach, geo_within(*points, reach.c.radius, unit))
+    reach = select(enough.label("radius")).limit(1).correlate(None).subquery()
+    row_table = geo_distance(lat, lon, 0, 0)._from_objects[0]
+    found = measured.join_from(row_table, reach, true()).where(
+        geo_distance(*points, unit) <= reach.c.radius
+    )
     return found.order_by(distance).limit(count)

@@ -8,6 +8,10 @@ from sqlalchemy.engine import CreateEnginePlugin, ExceptionContext
 from sqlfuncs._sqlite import functions
 
 _LAST_ERROR = "geoxl.last_error"
+_FOR_AIOSQLITE = (
+    "; pass SQLAlchemy's async engine, or open the connection with "
+    "`await aiosqlite.Connection(lambda: sqlfuncs.connect(path), 64)`"
+)
 
 
 def _equip(dbapi_connection: Any, info: dict[Any, Any]) -> None:
@@ -44,8 +48,10 @@ def register_engine(target: object) -> None:
     if isinstance(engine, Connection):
         engine = engine.engine
     if not isinstance(engine, Engine):
+        mend = _FOR_AIOSQLITE if type(target).__module__.startswith("aiosqlite") else ""
         raise TypeError(
-            f"register() takes a sqlite3 connection or a SQLAlchemy engine, not {type(target)}"
+            "register() takes a sqlite3 connection or a SQLAlchemy engine, "
+            f"not {type(target)}{mend}"
         )
     if engine.dialect.name != "sqlite":
         raise ValueError(

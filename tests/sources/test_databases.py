@@ -11,7 +11,7 @@ from sqlalchemy import Engine, event
 import geoxl as package
 import sqlfuncs
 from tests.support import places
-from tests.support.postgres import connect, pasted
+from tests.support.postgres import connect, pasted, with_driver
 
 TABLE = 'My "places"'
 CREATE = 'CREATE TABLE "My ""places""" ("distance" integer, "Latitude" float8, "Lng" float8)'
@@ -98,6 +98,7 @@ def test_sqlite_is_left_untouched(geoxl, sqlite_file, sql):
 def test_unreadable_text_in_an_indexed_sqlite_table_is_passed_over(geoxl):
     with sqlite3.connect("t.db") as db:
         db.execute("CREATE TABLE t AS SELECT 'x' AS lat, 1 AS lon UNION SELECT '1°N', '1°E'")
+        db.execute("INSERT INTO t VALUES (50, 50), (60, 60), (70, 70)")
         sqlfuncs.create_index(db, "t")
     assert len(geoxl.rows("near", "sqlite:///t.db", "--of", "1.5,1.5", "--within", 99)) == 1
     assert "1 row with" in geoxl.said
@@ -131,3 +132,28 @@ def test_a_failed_connection_does_not_show_the_password(geoxl, database):
     ):
         assert "hunter2" not in geoxl.refusal(*command)
         assert "connection" in geoxl.said
+
+
+@pytest.mark.parametrize("driver", ["psycopg", "psycopg2", "pg8000"])
+def test_the_server_counts_the_statements(geoxl, empty_database, driver):
+    url = with_driver(empty_database, driver).render_as_string(hide_password=False)
+    assert geoxl.rows("query", url, "select 1 AS é /* a /* b */ ; */ -- $geoxl$") == [{"é": 1}]
+    assert geoxl.rows("query", url, "SHOW transaction_read_only;") == [
+        {"transaction_read_only": "on"}
+    ]
+    assert "Result" in geoxl("query", url, "EXPLAIN SELECT 1")
+    hidden = "select 1 /* /* */ ' */; COMMIT; BEGIN READ WRITE; CREATE TABLE t (); COMMIT --'"
+    assert "one SQL statement" in geoxl.refusal("query", url, hidden)
+    assert "only reads" in geoxl.refusal("query", url, "SELECT 1 AS a INTO t")
+    # A read-only transaction lets this one through, and only the rollback undoes it.
+    geoxl("query", url, "EXPLAIN ANALYZE CREATE TABLE t AS SELECT 1")
+    assert geoxl.rows("query", url, "SELECT to_regclass('t') AS t") == [{"t": None}]
+
+
+def test_indexing_text_columns_says_that_it_will_not_help(geoxl):
+    with sqlite3.connect("t.db") as db:
+        db.executescript("CREATE TABLE t (lat TEXT, lon TEXT); INSERT INTO t VALUES (1.5, 2.5)")
+    assert geoxl("sql", "index", "t.db", "t", "--print").startswith("CREATE INDEX")
+    geoxl("sql", "index", "t.db", "t")
+    assert "t.lat holds text" in geoxl.said
+    assert "geo_parse_lat" in geoxl.said

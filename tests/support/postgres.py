@@ -8,7 +8,7 @@ import psycopg
 from sqlalchemy import create_engine
 from sqlalchemy.pool import NullPool
 
-from sqlfuncs._sqlalchemy.binds import database_url
+from sqlfuncs._sqlalchemy.urls import database_url
 from tests.support.targets import Refused, Target, aggregate_query, record, sql_names
 
 
@@ -52,6 +52,14 @@ def pasted(url):
     return url.set(drivername="postgresql").render_as_string(hide_password=False)
 
 
+def with_driver(url, driver):
+    url = url.set(drivername=f"postgresql+{driver}")
+    if driver == "pg8000" and (folder := url.query.get("host")):
+        socket = f"{folder}/.s.PGSQL.{url.query.get('port', url.port or 5432)}"
+        return url.set(query={"unix_sock": socket})
+    return url
+
+
 def connect(url):
     return psycopg.connect(pasted(url), autocommit=True, cursor_factory=psycopg.RawCursor)
 
@@ -87,3 +95,7 @@ class Postgres(Target):
             # The classes that we raise, and that text in place of a number does.
             assert error.sqlstate in ("22023", "22P02"), (query, args, error)  # noqa: PT017
             return Refused(error.diag.message_primary)
+
+
+def one(db, query):
+    return db.execute(query).fetchone()[0]

@@ -125,3 +125,10 @@ def test_text_functions_run_in_a_parallel_worker(db):
         db.execute(f"SET {setting} = on")
         verdicts = db.execute("SELECT geo_check(lat || 'x', lon) FROM depots").fetchall()
     assert all("cannot be read" in verdict for (verdict,) in verdicts)
+
+
+@pytest.mark.parametrize("km", [500, 2000])
+def test_the_planner_expects_about_the_rows_that_come(db, km):
+    query = f"SELECT * FROM ours WHERE geo_within(lat, lon, 20, 70, {km})"
+    (explained,) = db.execute(f"EXPLAIN (ANALYZE, FORMAT JSON) {query}").fetchone()[0]
+    assert 0.1 < explained["Plan"]["Plan Rows"] / explained["Plan"]["Actual Rows"] < 10

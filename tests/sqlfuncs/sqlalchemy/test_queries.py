@@ -1,8 +1,10 @@
-"""The SQLAlchemy functions on both databases, with the statement cache on."""
+"""The SQLAlchemy functions on both databases and every driver, with the statement cache on."""
 
 import asyncio
 import inspect
+import warnings
 
+import numpy as np
 import pytest
 from sqlalchemy import (
     and_,
@@ -10,59 +12,24 @@ from sqlalchemy import (
     case,
     create_engine,
     delete,
-    event,
     func,
-    insert,
     not_,
     select,
     text,
+    true,
 )
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import CompileError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncSession, create_async_engine
-from sqlalchemy.orm import DeclarativeBase, Mapped, Session, aliased, mapped_column
+from sqlalchemy.orm import aliased
 
 import geoxl
 import sqlfuncs
 from sqlfuncs import geo_distance, geo_within, nearest
-from tests.support import places
+from tests.sqlfuncs.sqlalchemy.model import ROWS, Place, scans_the_table
+from tests.support import oracle, places
 from tests.support.cases import SQL_SPELLINGS
 
 pytestmark = pytest.mark.filterwarnings("error::sqlalchemy.exc.SAWarning")
-
-ROWS = places.rows(1500) + places.grid()
-
-
-class Base(DeclarativeBase):
-    pass
-
-
-class Place(Base):
-    __tablename__ = "My Places"
-    id: Mapped[int] = mapped_column(primary_key=True)
-    lat: Mapped[float | None] = mapped_column("Lat")
-    lon: Mapped[float | None] = mapped_column("order")
-
-
-@pytest.fixture(scope="module", params=["sqlite", "postgres"])
-def engine(request, tmp_path_factory):
-    if request.param == "sqlite":
-        made = create_engine(f"sqlite:///{tmp_path_factory.mktemp('db')}/x.db?plugin=geoxl")
-    else:
-        made = create_engine(request.getfixturevalue("database"))
-    Base.metadata.create_all(made)
-    with Session(made) as session, session.begin():
-        listed = enumerate(ROWS + places.UNUSABLE)
-        session.execute(insert(Place), [{"id": n, "lat": a, "lon": b} for n, (a, b) in listed])
-    sqlfuncs.create_index(made, Place.__table__, "Lat", "order")
-    yield made
-    Base.metadata.drop_all(made)
-    made.dispose()
-
-
-@pytest.fixture
-def session(engine):
-    with Session(engine) as opened:
-        yield opened
 
 
 def lengths(centre, unit="km"):
@@ -71,18 +38,6 @@ def lengths(centre, unit="km"):
 
 def ids(session, condition, values=None):
     return sorted(session.scalars(select(Place.id).where(condition), values))
-
-
-def scans_the_table(session, statement):
-    """By the plan of the statement as it is really sent."""
-    sent, connection = [], session.connection()
-    event.listen(
-        connection, "before_cursor_execute", lambda *args: sent.append(args[2:4]), once=True
-    )
-    session.execute(statement)
-    explain = "EXPLAIN QUERY PLAN " if connection.dialect.name == "sqlite" else "EXPLAIN "
-    steps = [row[-1] for row in connection.exec_driver_sql(explain + sent[0][0], sent[0][1])]
-    return any("SCAN My Places" in step or 'Seq Scan on "My Places"' in step for step in steps)
 
 
 def test_each_circle_gets_its_own_rows_from_the_cached_statement(session):
@@ -95,6 +50,12 @@ def test_each_circle_gets_its_own_rows_from_the_cached_statement(session):
         assert ids(session, distance < km) == sorted(id for id, length in scan if length < km)
 
 
+def given(value):
+    """As a subquery on a table."""
+    other = aliased(Place, name="other")
+    return select(other.id + value).where(other.id == 0).scalar_subquery()
+
+
 CONDITIONS = {
     "less": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5) < 500,
     "centre first": lambda: geo_distance(10, 179.5, Place.lat, Place.lon) <= 500,
@@ -103,6 +64,15 @@ CONDITIONS = {
     "labelled": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5).label("km") < 500,
     "metres": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5, unit="m") < 5e5,
     "bound": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5) < bindparam("r", 500),
+    "radius as text": lambda: (
+        geo_distance(Place.lat, Place.lon, 10, 179.5) < text(":r").bindparams(r=500)
+    ),
+    "arithmetic": lambda: (
+        geo_distance(Place.lat, Place.lon, 10, 179.5) < (given(499_500) + 500) / 1000
+    ),
+    "subquery centre": lambda: geo_distance(Place.lat, Place.lon, given(10), given(179.5)) < 500,
+    "subquery first": lambda: geo_distance(given(10), given(179.5), Place.lat, Place.lon) < 500,
+    "subquery within": lambda: geo_within(Place.lat, Place.lon, given(10), 179.5, given(5e5), "m"),
     "within": lambda: and_(Place.id >= 0, geo_within(Place.lat, Place.lon, 10, 179.5, 500)),
 }
 
@@ -129,10 +99,10 @@ def test_the_box_does_not_change_the_comparisons_meaning(session):
     assert ids(session, and_(blank, not_(and_(distance < 5, Place.id > 0)))) == []
     assert session.scalars(select(distance < 5).where(blank)).all() == [None] * 3
     assert len(ids(session, and_(blank, func.coalesce(distance < 5, True)))) == 3
-    near = distance < 5
-    assert session.execute(select(near, func.count()).where(blank).group_by(near)).all() == [
-        (None, 3)
-    ]
+    near = (distance < 5).label("near")
+    assert session.execute(
+        select(near, func.count()).where(blank).group_by(text("near"))
+    ).all() == [(None, 3)]
     assert session.scalar(select(near).where(Place.lat == 95)) is False
     inner = select(distance.label("km")).where(Place.id == 0).subquery()
     assert session.scalar(select(inner.c.km < 1e9)) is True
@@ -173,13 +143,7 @@ def test_nearest_on_a_core_table_uses_the_index(session):
     table = Place.__table__
     statement = nearest(select(table.c.id), table.c.Lat, table.c.order, 40, -3, 3)
     assert session.scalars(statement).all() == lengths((40, -3)).argsort()[:3].tolist()
-    if session.bind.dialect.name == "postgresql":
-        # The planner may scan for the widest trial circles, which do not run.
-        compiled = statement.compile(session.bind, compile_kwargs={"literal_binds": True})
-        steps = session.connection().exec_driver_sql(f"EXPLAIN ANALYZE {compiled}").scalars()
-        assert all("never executed" in step for step in steps if "Seq Scan" in step)
-    else:
-        assert not scans_the_table(session, statement)
+    assert not scans_the_table(session, statement)
 
 
 @pytest.mark.parametrize("spelling", SQL_SPELLINGS, ids=lambda spelling: spelling.name)
@@ -197,6 +161,7 @@ def test_errors_carry_our_message(session):
         session.scalar(select(geo_distance(151.2, 0, 0, 0)))
 
 
+@pytest.mark.parametrize("engine", ["sqlite", "psycopg"], indirect=True)
 def test_async_engines(engine):
     async def query():
         is_sqlite = engine.dialect.name == "sqlite"
@@ -208,6 +173,8 @@ def test_async_engines(engine):
         try:
             async with AsyncSession(made) as session:
                 found = await session.scalars(nearest(select(Place), Place.lat, Place.lon, 40, -3))
+                centre = select(sqlfuncs.geo_center_lat(Place.lat, Place.lon)).where(Place.id == 0)
+                assert await session.scalar(centre) == pytest.approx(ROWS[0][0])
                 with pytest.raises(DBAPIError, match="is not a known unit"):
                     await session.scalar(select(geo_distance(0, 0, 1, 1, "furlongs")))
                 return found.one().id
@@ -238,5 +205,89 @@ def test_the_box_keeps_coordinates_in_text(column_type):
         db.exec_driver_sql(
             'INSERT INTO "My Places" VALUES (?, ?, ?)', [(n, *r) for n, r in enumerate(rows)]
         )
-        sqlfuncs.create_index(db, "My Places", "Lat", "order")
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            sqlfuncs.create_index(db, "My Places", "Lat", "order")
         assert ids(db, geo_distance(Place.lat, Place.lon, 9.6, -1) < 100) == [0, 1, 2, 3]
+
+
+def test_a_radius_from_text_keeps_its_fraction(session):
+    km = float(np.sort(lengths((10, 179.5)))[3]) + 1e-6
+    assert (lengths((10, 179.5)) < int(km)).sum() < 4
+    near = geo_distance(Place.lat, Place.lon, 10, 179.5) < text(":r")
+    assert len(ids(session, near, {"r": km})) == 4
+    if session.bind.dialect.name == "sqlite":
+        assert len(ids(session, near, {"r": str(km)})) == 4
+
+
+def test_arithmetic_on_a_joined_radius_keeps_the_index(session):
+    depot = aliased(Place, name="depot")
+    near = geo_distance(Place.lat, Place.lon, depot.lat, depot.lon) < (depot.id + 500) / 10
+    statement = select(func.count(Place.id)).join(depot, near).where(depot.id == 2000)
+    assert session.scalar(statement) == (lengths(ROWS[2000]) < 250).sum()
+    assert not scans_the_table(session, statement)
+
+
+def test_nearest_to_a_subquery_uses_the_index(session):
+    statement = nearest(select(Place.id), Place.lat, Place.lon, given(40), given(-3), 3)
+    assert session.scalars(statement).all() == lengths((40, -3)).argsort()[:3].tolist()
+    assert not scans_the_table(session, statement)
+
+
+@pytest.mark.parametrize("style", ["orm", "core"])
+def test_nearest_for_each_row_of_another_table(session, style):
+    if style == "orm":
+        store, customer = (Place.id, Place.lat, Place.lon), aliased(Place, name="customer")
+        id, lat, lon = customer.id, customer.lat, customer.lon
+    else:
+        store, (id, lat, lon) = Place.__table__.c, Place.__table__.alias("customer").c
+    others = select(store[0]).where(store[0] != id)
+    found = nearest(others, store[1], store[2], lat, lon, 3).lateral()
+    wanted = [2000, 2001, 5000, len(ROWS)]
+    each = select(id, found.c.id).join_from(
+        id.table if style == "core" else customer, found, true()
+    )
+    each = each.where(id.in_(wanted)).order_by(id, found.c.distance)
+    if session.bind.dialect.name == "sqlite":
+        with pytest.raises(CompileError, match="no lateral join"):
+            session.execute(each)
+        return
+    expected = [(n, m) for n in wanted[:3] for m in lengths(ROWS[n]).argsort()[1:4].tolist()]
+    assert session.execute(each).all() == expected
+    assert not scans_the_table(session, each)
+
+
+def test_nearest_as_a_column_of_each_row(session):
+    customer = aliased(Place, name="customer")
+    others = select(Place.id).where(Place.id != customer.id)
+    found = nearest(others, Place.lat, Place.lon, customer.lat, customer.lon)
+    column = found.with_only_columns(Place.id).scalar_subquery()
+    each = select(column).where(customer.id.in_([2000, 5000, len(ROWS)])).order_by(customer.id)
+    expected = [*(lengths(ROWS[n]).argsort()[1] for n in (2000, 5000)), None]
+    if session.bind.dialect.name == "sqlite":
+        with pytest.raises(CompileError, match="no lateral join"):
+            session.execute(each)
+        return
+    assert session.scalars(each.select_from(customer)).all() == expected
+
+
+def test_nearest_refuses_a_centre_that_nothing_joins_in(session):
+    customer = aliased(Place, name="customer")
+    found = nearest(select(Place.id), Place.lat, Place.lon, customer.lat, customer.lon, 3)
+    for statement in (found, select(customer.id).join(found.subquery(), true())):
+        with pytest.raises(CompileError, match=r"centre in customer.*lateral"):
+            session.execute(statement)
+
+
+def test_nearest_with_its_centre_joined_into_the_select(session):
+    customer = aliased(Place, name="customer")
+    joined = select(Place.id).join(customer, customer.id == 2000)
+    found = nearest(joined, Place.lat, Place.lon, customer.lat, customer.lon, 3)
+    assert session.scalars(found).all() == lengths(ROWS[2000]).argsort()[:3].tolist()
+
+
+def test_the_centre_of_each_group(session):
+    parts = (sqlfuncs.geo_center_lat, sqlfuncs.geo_center_lon)
+    centres = select(*(part(Place.lat, Place.lon, weight=Place.id) for part in parts))
+    got = session.execute(centres.where(Place.id.between(2000, 2009))).one()
+    expected = oracle.center(*zip(*ROWS[2000:2010], strict=True), list(range(2000, 2010)))
+    assert tuple(got) == pytest.approx(tuple(map(float, expected)))

@@ -1,8 +1,12 @@
 """The functions on sqlite3 connections."""
 
+import asyncio
+import re
 import sqlite3
 
+import aiosqlite
 import pytest
+from sqlalchemy import Column, Double, Index, MetaData, Table, create_engine
 
 import geoxl
 import sqlfuncs
@@ -68,3 +72,37 @@ def test_create_index_refuses_a_column_that_is_not_there(db):
         sqlfuncs.create_index(db, "t", lat="y")
     assert sqlfuncs.create_index(db, "t") == sqlfuncs.create_index(db, "t", "LAT", "LON")
     assert len(db.execute("PRAGMA index_list(t)").fetchall()) == 1
+
+
+def test_the_index_is_known_by_its_table_and_columns(db):
+    first = sqlfuncs.create_index(db, "t")
+    db.executescript("ALTER TABLE t RENAME TO old; CREATE TABLE t (lat, lon)")
+    second = sqlfuncs.create_index(db, "t")
+    assert (sqlfuncs.create_index(db, "old"), sqlfuncs.create_index(db, "t")) == (first, second)
+    listed = "SELECT tbl_name, name FROM sqlite_master WHERE type = 'index' ORDER BY 1"
+    assert db.execute(listed).fetchall() == [("old", first), ("t", second)]
+
+
+def test_without_statistics_an_index_on_a_flag_does_not_win():
+    shops = Table("shops", MetaData(), *(Column(n, Double) for n in ("lat", "lon", "open")))
+    Index("by_flag", shops.c.open)
+    ours = sqlfuncs.index(shops.c.lat, shops.c.lon)
+    with create_engine("sqlite://?plugin=geoxl").begin() as connection:
+        shops.create(connection)
+        found = sqlfuncs.nearest(shops.select().where(shops.c.open == 1), *shops.c[0, 1], 50, 8)
+        sql = found.compile(connection, compile_kwargs={"literal_binds": True})
+        steps = str(connection.exec_driver_sql(f"EXPLAIN QUERY PLAN {sql}").all())
+    assert ours.name in steps
+    assert "by_flag" not in steps
+
+
+def test_aiosqlite_is_told_what_to_pass():
+    async def query():
+        async with aiosqlite.connect(":memory:") as plain:
+            with pytest.raises(TypeError, match=r"`await (.*)`") as caught:
+                sqlfuncs.register(plain)
+        advised = re.search(r"`await (.*)`", str(caught.value))[1]
+        async with eval(advised, globals() | {"path": ":memory:"}) as connection:
+            return await connection.execute_fetchall("SELECT geo_distance(0, 0, 0, 90)")
+
+    assert asyncio.run(query()) == [(QUARTER,)]
