@@ -6,6 +6,11 @@ import click
 
 from geoxl.cli import console
 
+_book = click.argument("book", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+_output = click.option(
+    "-o", "--output", type=click.Path(path_type=Path), help="Write a copy here instead."
+)
+
 
 @click.group()
 def excel() -> None:
@@ -13,8 +18,8 @@ def excel() -> None:
 
 
 @excel.command()
-@click.argument("book", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option("-o", "--output", type=click.Path(path_type=Path), help="Write a copy here instead.")
+@_book
+@_output
 def add(book: Path, output: Path | None) -> None:
     """Put the functions into an .xlsx or .xlsm workbook, as named LAMBDAs.
 
@@ -32,6 +37,20 @@ def add(book: Path, output: Path | None) -> None:
         )
     done = "Upgraded" if report.upgraded else "Added"
     console.note(f"{report.added} GEO_ functions in {output or book}", done)
+
+
+@excel.command()
+@_book
+@_output
+def remove(book: Path, output: Path | None) -> None:
+    """Take the functions out of a workbook, with the hidden names that Excel cannot delete.
+
+    It refuses while a cell or a name still uses one, and says where.
+    """
+    from geoxl.excel.lambdas.installing import remove_names
+
+    count = remove_names(book, output)
+    console.note(f"{count} GEO_ functions from {output or book}", "Removed")
 
 
 @excel.command()

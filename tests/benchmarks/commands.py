@@ -1,16 +1,15 @@
 """The command line, each run as a process of its own."""
 
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
 import geoxl
 from tests.benchmarks import harness
-from tests.benchmarks.harness import MILLION
-
-
-def megabytes(value):
-    return f"{value:.0f} MB"
+from tests.benchmarks.harness import MILLION, megabytes
 
 
 def near(path, expected):
@@ -20,24 +19,40 @@ def near(path, expected):
     return seconds, peak
 
 
+def write_points(path, lats, lons):
+    rows = enumerate(zip(lats.tolist(), lons.tolist(), strict=True))
+    body = "".join(f"{n},Café {n},{n % 99999:05},{a:.6f},{b:.6f}\n" for n, (a, b) in rows)
+    path.write_text("id,name,postcode,lat,lon\n" + body, encoding="utf-8")
+    return body
+
+
+def match(customers, points):
+    stores, result = customers.with_name("stores.csv"), customers.with_name("result.csv")
+    write_points(stores, *(candidates := harness.points(10_000, seed=5)))
+    runs = [harness.command("match", customers, stores, "-o", result) for _ in range(2)]
+    written = np.loadtxt(result, delimiter=",", skiprows=1, usecols=10, encoding="utf-8")
+    harness.agree(written, geoxl.match(*points, *candidates).distance, 0)
+    harness.under("`geoxl match`, CSV of 1M rows against 10,000", min(r[1] for r in runs), 15)
+    harness.under("Its peak memory", runs[0][2], 300, megabytes)
+
+
 def run():
     calc = min(harness.command("calc", "distance", 51.5, -0.12, 48.86, 2.35)[1] for _ in range(5))
     harness.under("`geoxl calc`, start to answer", calc, 0.3)
 
     lats, lons = harness.points(MILLION)
     inside = geoxl.within(lats, lons, 48.2, 16.37, 10).sum()
-    rows = enumerate(zip(lats.tolist(), lons.tolist(), strict=True))
-    body = "".join(f"{n},Café {n},{n % 99999:05},{a:.6f},{b:.6f}\n" for n, (a, b) in rows)
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder) / "small.csv", Path(folder) / "large.csv"
-        for path, times in ((small, 1), (large, 10)):
-            with path.open("w", encoding="utf-8") as file:
-                file.writelines(["id,name,postcode,lat,lon\n", *[body] * times])
+        body = write_points(small, lats, lons)
+        with shutil.copy(small, large).open("a", encoding="utf-8") as file:
+            file.writelines([body] * 9)
         os.sync()  # Else the disk is still busy with the files while they are read.
         # Ten small runs around the large one, so that both meet as much noise.
         runs = [near(small, inside) for _ in range(5)]
         longer, higher = near(large, 10 * inside)
         runs += [near(small, inside) for _ in range(5)]
+        match(small, (lats, lons))
     seconds, peak = sum(run[0] for run in runs) / len(runs), max(run[1] for run in runs)
     harness.under("`geoxl near`, CSV of 1M rows", seconds, 5)
     harness.under("Its peak memory", peak, 200, megabytes)

@@ -60,9 +60,12 @@ print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).
 
 
 def command(*args):
-    """A geoxl command's lines of output, seconds and peak MB."""
-    script = os.path.join(os.path.dirname(sys.executable), "geoxl")
-    watched = [sys.executable, "-c", _WATCHER, script, *map(str, args)]
+    return process(os.path.join(os.path.dirname(sys.executable), "geoxl"), *args)
+
+
+def process(*args):
+    """Its lines of output, seconds and peak MB."""
+    watched = [sys.executable, "-c", _WATCHER, *map(str, args)]
     *lines, last = subprocess.check_output(watched, text=True).splitlines()
     seconds, peak = map(float, last.split())
     return lines, seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
@@ -96,3 +99,14 @@ def versus(what, ours, peer, theirs, target=None):
 
 def under(what, value, limit, spell=duration):
     row(what, spell(value), target=f"under {spell(limit)}", met=value < limit)
+
+
+def at_most(what, ours, peer, theirs, target=None):
+    """For a peer that does less, or is faster: how many times its time we take."""
+    ratio, wanted = ours / theirs, f"at most {target:g}×" if target else ""
+    met = target is None or ratio <= target
+    row(what, duration(ours), peer, duration(theirs), f"{ratio:.1f}× its time", wanted, met)
+
+
+def megabytes(value):
+    return f"{value:.0f} MB"

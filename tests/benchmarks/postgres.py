@@ -1,4 +1,4 @@
-"""Beside PostGIS and earthdistance, on a server with its default settings."""
+"""Beside PostGIS and earthdistance, with default settings and with both tables in memory."""
 
 import glob
 import os
@@ -21,7 +21,7 @@ QUERIES = 300
 
 
 @contextmanager
-def superuser_url():
+def superuser_url(settings=""):
     """GEOXL_BENCH_POSTGRES, or a new cluster from the system's PostgreSQL."""
     if url := os.environ.get("GEOXL_BENCH_POSTGRES"):
         yield url
@@ -39,7 +39,7 @@ def superuser_url():
             subprocess.run(line, user=user, cwd=folder, check=True)
 
         control("init", "-o", "-U postgres -A trust -E UTF8 --no-locale")
-        control("start", "-l", f"{folder}/log", "-o", f"-k {folder} -h ''")
+        control("start", "-l", f"{folder}/log", "-o", f"-k {folder} -h '' {settings}")
         try:
             yield f"postgresql://postgres@/postgres?host={folder}"
         finally:
@@ -97,7 +97,7 @@ def ours_within(table, lat, lon, km):
     return f"FROM {table} WHERE geo_within(lat, lon, {lat}, {lon}, {km})"
 
 
-def indexed(db):
+def indexed(db, setting=""):
     circles = harness.centres(QUERIES)
     for km in (1, 10, 100):
         metres = km * 1000 * POSTGIS_KM / 6371
@@ -109,7 +109,7 @@ def indexed(db):
         ]
         counts, times = race(values(db, ours), values(db, theirs), rounds=10)
         agree(*counts, 0)
-        what = f"Indexed, {km} km (rows: {np.mean(counts[0]):,.0f})"
+        what = f"Indexed, {km} km (rows: {np.mean(counts[0]):,.0f}){setting}"
         versus(what, times[0] / QUERIES, "PostGIS `ST_DWithin`", times[1] / QUERIES, 1.5)
 
     load(db, "depots", *np.array(harness.centres(2000)).T)
@@ -122,7 +122,7 @@ def indexed(db):
         *(values(db, [f"SELECT count(p.id) FROM depots d JOIN {j}"]) for j in joins)
     )
     agree(*counts, 0)
-    versus("Join of 2,000 centres, 10 km", times[0], "PostGIS `ST_DWithin`", times[1], 3)
+    versus(f"Join of 2,000 centres, 10 km{setting}", times[0], "PostGIS `ST_DWithin`", times[1], 3)
 
 
 def ten_times_the_table(db, url):
@@ -147,8 +147,9 @@ def ten_times_the_table(db, url):
         )
 
 
-def run():
-    with superuser_url() as address, (server := Server(address)).database() as owner_url:
+@contextmanager
+def both_tables(settings=""):
+    with superuser_url(settings) as address, (server := Server(address)).database() as owner_url:
         url = server.url.set(database=owner_url.database)
         with connect(url) as db:
             db.execute("CREATE EXTENSION postgis; CREATE EXTENSION earthdistance CASCADE")
@@ -159,7 +160,16 @@ def run():
                 f"SELECT *, {geography('lat', 'lon')} AS place FROM places"
             )
             db.execute("VACUUM ANALYZE geographies")
-            full_scan(db)
-            build_indexes(db, url)
-            indexed(db)
-            ten_times_the_table(db, url)
+            yield db, url
+
+
+def run():
+    with both_tables() as (db, url):
+        full_scan(db)
+        build_indexes(db, url)
+        indexed(db)
+        ten_times_the_table(db, url)
+    with both_tables("-c shared_buffers=1GB") as (db, url):
+        sqlfuncs.create_index(url, "places")
+        db.execute("CREATE INDEX ON geographies USING gist (place)")
+        indexed(db, ", all in shared buffers")

@@ -1,11 +1,14 @@
-"""In Python, beside haversine, pyproj and geographiclib."""
+"""In Python, beside haversine, pyproj, geographiclib and scikit-learn."""
 
+import sys
+import tempfile
 from itertools import starmap
 
 import haversine
 import numpy as np
 import pyproj
 from geographiclib.geodesic import Geodesic
+from sklearn.neighbors import BallTree
 
 import geoxl
 from tests.benchmarks import harness
@@ -66,6 +69,30 @@ def single_values():
     )
 
 
+MILLIONS = """
+import sys, numpy, geoxl
+print(geoxl.match(*numpy.load(sys.argv[1])).distance.mean())
+"""
+
+
+def two_lists():
+    points, stores = harness.points(100_000), harness.points(10_000, seed=5)
+
+    def ball_tree():
+        tree = BallTree(np.radians(np.column_stack(stores)), metric="haversine")
+        return tree.query(np.radians(np.column_stack(points)))[0][:, 0] * 6371
+
+    lengths, times = race(lambda: geoxl.match(*points, *stores).distance, ball_tree, rounds=3)
+    agree(*lengths, 1e-6)
+    versus("`match`, 100,000 against 10,000", times[0], "scikit-learn's `BallTree`", times[1], 20)
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(path := f"{folder}/points.npy", pairs(MILLION))
+        _, seconds, peak = harness.process(sys.executable, "-c", MILLIONS, path)
+    harness.row("`match`, 1M against 1M, as a process", harness.duration(seconds))
+    harness.under("Its peak memory", peak, 1000, harness.megabytes)
+
+
 def run():
     arrays()
     single_values()
+    two_lists()

@@ -8,6 +8,7 @@ import pickle
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import partial
 
 import ironcalc
 import openpyxl
@@ -105,6 +106,23 @@ def put(model, row, column, value, sheet=0):
         model.update_cell_with_number(sheet, row, column, float(value))
 
 
+def placed(args, top, put_cell):
+    """Puts a call's arguments into cells. Returns their references, and the rows to keep free."""
+    references, left, height = [], 21, 1
+    for value in args:
+        rows = value if isinstance(value, list) else [[value]]
+        right = left + len(rows[0]) - 1
+        reference = f"{get_column_letter(left)}{top}"
+        if isinstance(value, list):
+            reference += f":{get_column_letter(right)}{top + len(rows) - 1}"
+        references.append("" if value is ... else reference)
+        for down, row in enumerate(rows if value is not ... else ()):
+            for across, cell in enumerate(row):
+                put_cell(top + down, left + across, cell)
+        left, height = right + 1, max(height, len(rows), len(rows[0]))
+    return ",".join(references), height
+
+
 class Lambdas(ExcelTarget):
     """In a real .xlsx file, calculated by IronCalc."""
 
@@ -123,19 +141,8 @@ class Lambdas(ExcelTarget):
     def cells(self, name, calls):
         model, tops, top = self.model(), [], 1
         for args in calls:
-            references, left, height = [], 21, 1
-            for value in args:
-                rows = value if isinstance(value, list) else [[value]]
-                right = left + len(rows[0]) - 1
-                reference = f"{get_column_letter(left)}{top}"
-                if isinstance(value, list):
-                    reference += f":{get_column_letter(right)}{top + len(rows) - 1}"
-                references.append("" if value is ... else reference)
-                for down, row in enumerate(rows if value is not ... else ()):
-                    for across, cell in enumerate(row):
-                        put(model, top + down, left + across, cell)
-                left, height = right + 1, max(height, len(rows), len(rows[0]))
-            model.set_user_input(0, top, 1, f"={name}({','.join(references)})")
+            references, height = placed(args, top, partial(put, model))
+            model.set_user_input(0, top, 1, f"={name}({references})")
             tops.append(top)
             top += height + 4
         model.evaluate()

@@ -4,7 +4,6 @@ import datetime
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from openpyxl.styles.numbers import is_date_format
 from xlwings.conversion import (
     Accessor,
     CleanDataForWriteStage,
@@ -14,12 +13,10 @@ from xlwings.conversion import (
     ReadValueFromRangeStage,
 )
 
+from geoxl.excel.addin.number_formats import is_time_format
+
 # A time of more days than this would be past 360 degrees.
 _LONGEST_TIME = 15
-
-
-def _is_time(number_format: object) -> bool:
-    return isinstance(number_format, str) and is_date_format(number_format)
 
 
 def _timed_rows(cells: Any, column: int, rows: list[int]) -> Iterator[int]:
@@ -28,7 +25,7 @@ def _timed_rows(cells: Any, column: int, rows: list[int]) -> Iterator[int]:
     if number_format is None and len(rows) > 1:
         yield from _timed_rows(cells, column, rows[: len(rows) // 2])
         yield from _timed_rows(cells, column, rows[len(rows) // 2 :])
-    elif _is_time(number_format):
+    elif is_time_format(number_format):
         yield from rows
 
 
@@ -39,7 +36,7 @@ def _mark_times(context: Any) -> None:
         return
     number_format = getattr(cells.api, "NumberFormat", "General")
     is_mixed = number_format is None
-    if not is_mixed and not _is_time(number_format):
+    if not is_mixed and not is_time_format(number_format):
         return
     context.value = values = list(map(list, context.value))
     for column in range(len(values[0])):

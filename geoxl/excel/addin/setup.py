@@ -5,6 +5,7 @@ import contextlib
 import locale
 import re
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import xlwings
@@ -22,8 +23,9 @@ Put the functions into the workbook itself, as named LAMBDAs:
     geoxl excel add BOOK.xlsx
 
 They work in Excel 365 and 2024 on Windows, Mac and the web, with nothing installed.
-For Excel 2021 on a Mac use the xlwings Lite add-in; docs/excel.md has the steps.
-For LibreOffice and Google Sheets copy a plain formula from: geoxl excel examples DIR"""
+For an older Excel, LibreOffice and Google Sheets copy a plain formula from:
+
+    geoxl excel examples DIR"""
 
 _REMAINING = f"""\
 What remains is done in Excel:
@@ -81,10 +83,30 @@ def _install_add_in() -> None:
         raise GeoError("cannot install the xlwings add-in; close Excel and try again")
 
 
+def _check_library() -> None:
+    """The add-in looks for its DLL beside the interpreter and one folder up, and nowhere else."""
+    names = [f"xlwings{bits}-{xlwings.__version__}.dll" for bits in (64, 32)]
+    home = Path(sys.executable).parent
+    if any((folder / name).is_file() for folder in (home, home.parent) for name in names):
+        return
+    installed = (file for file in metadata.files("xlwings") or () if file.name in names)
+    elsewhere = next((Path(str(file.locate())).resolve().parent for file in installed), None)
+    copying = f"copy the xlwings DLLs from {elsewhere} to {home}, or " if elsewhere else ""
+    raise GeoError(
+        f"Excel would not find {names[0]}: it looks only in {home} and {home.parent}, which an "
+        f"install for one user misses. Nothing was changed. To mend it, {copying}install into a "
+        "virtual environment, from geoxl's folder:\n"
+        "  py -m venv %USERPROFILE%\\geoxl-env\n"
+        "  %USERPROFILE%\\geoxl-env\\Scripts\\pip install .\n"
+        "  %USERPROFILE%\\geoxl-env\\Scripts\\geoxl excel setup"
+    )
+
+
 def set_up() -> str:
     """Do what can be done for the user, and return what to tell them."""
     if sys.platform != "win32":
         return ELSEWHERE
+    _check_library()
     _install_add_in()
     changes = _configure(Path(xlwings.USER_CONFIG_FILE))
     return "\n".join(["The xlwings add-in is installed.", *changes, "", _REMAINING])

@@ -96,6 +96,13 @@ class Book:
             page.line(summary)
         return page
 
+    def open_on(self, page: Page) -> None:
+        """Make it the first sheet, and the one that shows."""
+        self.workbook.move_sheet(page.sheet, -self.pages.index(page))
+        self.pages.sort(key=lambda other: other is not page)
+        self.contents.sheet.sheet_view.tabSelected = False
+        page.sheet.sheet_view.tabSelected = True
+
     def packed(self) -> bytes:
         for page in self.pages:
             page.fit_height()

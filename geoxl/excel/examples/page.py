@@ -148,6 +148,15 @@ class Page:
         self.put(1, content, style, span=len(self.widths))
         self.row += 1
 
+    def aside(self, column: int, top: int, bottom: int, text: str) -> None:
+        """Paragraphs beside a table, which leave the heights of its rows alone."""
+        cell = self.sheet.cell(top, column, text)
+        cell.font, cell.alignment = (
+            _STYLES["note"].font,
+            Alignment("left", "top", wrap_text=True, indent=1),
+        )
+        self.sheet.merge_cells(None, top, column, bottom, column)
+
     def heading(self, *titles: str, right: Sequence[int] = ()) -> None:
         """After a blank row. The columns in `right` hold numbers."""
         self.row += self.row > 1

@@ -3,6 +3,7 @@
 from typing import Any
 
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
 
 import geoxl
 from geoxl import data
@@ -13,18 +14,41 @@ from geoxl.excel.addin import calls, cells
 from geoxl.excel.examples import inputs
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live
+from geoxl.excel.examples.page import CONTENTS
 from geoxl.excel.lambdas.names import defined_names
 from geoxl.excel.syntax import excel_name, literal
 
 _INTRODUCTION = (
-    "Type =GEO_DISTANCE(A2,B2,C2,D2) on any sheet of this workbook. The functions are stored in "
-    "the file as named LAMBDAs, so it needs no macros, add-in or Python. It does need Excel 365 "
-    "or 2024, and shows errors in LibreOffice and Google Sheets. To use the functions on your own "
-    "data, paste it into a new sheet here and save under a new name. A blank or no answer gives "
-    "#N/A, a value out of range #NUM!, and unreadable text #VALUE!; GEO_CHECK says what is wrong. "
-    "Type degrees, minutes and seconds with spaces or marks: Excel stores 26:05:35 as a time, "
-    "which would be read as 1.087 degrees."
+    "The GEO_ functions are stored in this file as named LAMBDAs, so it needs no macros, add-in or "
+    "Python. It does need Excel 365 or 2024, and shows errors in LibreOffice and Google Sheets. "
+    "To use them on your own data, paste it into a new sheet here and save under a new name."
 )
+_ADVICE = (
+    "Change the yellow cells, or type your own rows below them and fill the formulas down. "
+    "Latitude comes first; south and west are negative.",
+    "A blank or no answer gives #N/A, a value out of range #NUM!, and unreadable text #VALUE!. "
+    "=GEO_CHECK(A2,B2) says what is wrong.",
+    "Type degrees, minutes and seconds with spaces or marks: Excel stores 26:05:35 as a time, "
+    "which would be read as 1.087 degrees.",
+    "This needs Excel 365 or 2024. If the results do not change, click Enable Editing.",
+)
+_TRIALS = [(51.5, -0.12, 48.86, 2.35), ("40°42′46″N", "74°00′22″W", "34 03 N", "118 15 W")]
+_STORES = [
+    ("Birmingham", 52.4862, -1.8904),
+    ("Bristol", 51.4545, -2.5879),
+    ("Edinburgh", 55.9533, -3.1883),
+    ("Leeds", 53.8008, -1.5491),
+    ("London", 51.5074, -0.1278),
+    ("Manchester", 53.4808, -2.2426),
+]
+_CUSTOMERS = [
+    (51.752, -1.2577, "In Oxford"),
+    (53.959, -1.0815, "In York"),
+    (51.4816, -3.1791, "In Cardiff"),
+    (55.8642, -4.2518, "In Glasgow"),
+    (53.4084, -2.9916, "In Liverpool"),
+    (50.8225, -0.1372, "In Brighton"),
+]
 _ROUTES = "LHR-JFK HND-SFO SYD-SCL SIN-EWR CDG-JNB AKL-DOH NAN-APW GRU-LOS OSL-LYR DEL-ANC"
 _HUBS = ("LHR", "JFK", "GRU", "JNB", "DXB", "SIN", "HND", "SYD")
 _NEAREST = 10
@@ -45,6 +69,68 @@ def _example(spelling: Spelling) -> tuple[str, list[list[Any]]]:
     ]
     values += [cells.OMITTED] * (len(function.arguments) - len(values))
     return f"{spelling.name.upper()}({','.join(written)})", _rows(calls.evaluate(spelling, values))
+
+
+def _try_it(book: Book) -> None:
+    summary = "Two points, and what the functions make of them. Change them, and add your own."
+    page = book.page("Try it", summary, (15, 15, 15, 15, 16, 12, 12, 30, 3, 60), bare=True)
+    titles = ("Distance, km", "In miles", "Bearing", "Point 1 as text")
+    page.heading(
+        "Lat 1", "Lon 1", "Lat 2", "Lon 2", *titles, "", "How to use it", right=range(1, 8)
+    )
+    for trial in _TRIALS:
+        ends: Any = trial
+        cells = [page.put(n, v, "input", align="right").formula for n, v in enumerate(ends, 1)]
+        listed = ",".join(cells)
+        page.spill(5, f"GEO_DISTANCE({listed})", [[geoxl.distance(*ends)]], "result", _KM)
+        page.spill(
+            6, f'GEO_DISTANCE({listed},"mi")', [[geoxl.distance(*[*ends, "mi"])]], "plain", _KM
+        )
+        page.spill(7, f"GEO_BEARING({listed})", [[geoxl.bearing(*ends)]], "plain", "0.0")
+        page.spill(8, f"GEO_FORMAT_POINT({cells[0]},{cells[1]})", [[geoxl.format_point(*ends[:2])]])
+        page.row += 1
+    page.aside(10, 2, 16, "\n\n".join(["E2 holds =GEO_DISTANCE(A2,B2,C2,D2)", *_ADVICE]))
+    page.row = 17
+    page.link(10, "All functions, and more examples", CONTENTS)
+    book.open_on(page)
+
+
+def _nearest_store(book: Book) -> None:
+    summary = (
+        "Each customer's nearest store and its distance, by GEO_LOOKUP. Copy it for your lists."
+    )
+    page = book.page("Nearest store", summary, (11, 11, 16, 17, 10, 17, 3, 15, 11, 11), bare=True)
+    titles = ("Nearest store", "km", "Within 100 km", "", "name", "lat", "lon")
+    page.heading("Lat", "Lon", "Customer", *titles, right=[1, 2, 5, 6, 9, 10])
+    names, lats, lons = zip(*_STORES, strict=True)
+    formulas: list[str] = []
+    for (lat, lon, customer), store in zip(_CUSTOMERS, _STORES, strict=True):
+        for column, value in zip((1, 2, 3, 8, 9, 10), (lat, lon, customer, *store), strict=True):
+            page.put(column, value, "input", "0.0000" if isinstance(value, float) else "General")
+        listed, found = f"A{page.row},B{page.row},Stores[lat],Stores[lon]", (lat, lon, lats, lons)
+        cells = {
+            f"GEO_LOOKUP({listed},Stores[name])": geoxl.lookup(*found, names),
+            f"GEO_MATCH_DISTANCE({listed})": _rows(geoxl.match(*found)[1])[0][0],
+            f"GEO_COUNT_WITHIN({listed},100)": geoxl.count_within(*found, 100),
+        }
+        for column, (formula, result) in enumerate(cells.items(), 4):
+            page.spill(column, formula, [[result]], "result" if column == 4 else "plain", _KM)
+        formulas = formulas or list(cells)
+        page.row += 1
+    page.sheet.add_table(Table(displayName="Stores", ref=f"H1:J{page.row - 1}", autoFilter=None))
+    page.row += 1
+    for cell, formula in zip(("D2", "E2", "F2"), formulas, strict=True):
+        page.put(1, cell)
+        page.put(2, "=" + formula, "code", span=5)
+        page.row += 1
+    page.put(
+        1,
+        "The stores on the right are a table called Stores (Insert > Table), so the formulas take "
+        "in rows that you add. Plain ranges such as $I$2:$I$7 work too. A last argument of 2 in "
+        "GEO_LOOKUP gives the second nearest.",
+        "note",
+        span=6,
+    )
 
 
 def _functions(book: Book) -> None:
@@ -128,15 +214,16 @@ def _nearest(book: Book, airports: list[data.Airport]) -> None:
 
 
 def _airports(book: Book, airports: list[data.Airport]) -> None:
-    summary = "Airports with an IATA code, from the airportsdata package. Its licence follows."
-    page = book.page("Airports", summary, (8, 72, 38, 10, 12, 12), bare=True)
-    page.heading(*data.Airport._fields, right=[5, 6])
+    summary = (
+        "Airports with an IATA code, from the airportsdata package. Its licence is beside them."
+    )
+    page = book.page("Airports", summary, (8, 52, 28, 10, 12, 12, 3, 80), bare=True)
+    page.heading(*data.Airport._fields, "", "Source and licence", right=[5, 6])
     page.sheet.freeze_panes = "A2"
     for airport in airports:
         page.sheet.append([value or None if isinstance(value, str) else value for value in airport])
-    book.contents.row += 1
-    for paragraph in data.AIRPORTS.with_suffix(".LICENSE").read_text("utf-8").split("\n\n"):
-        book.contents.line(" ".join(paragraph.split()))
+    paragraphs = data.AIRPORTS.with_suffix(".LICENSE").read_text("utf-8").split("\n\n")
+    page.aside(8, 2, 36, "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs))
 
 
 def build() -> Book:
@@ -147,6 +234,8 @@ def build() -> Book:
         )
     airports = data.airports()
     by_code = {airport.iata: airport for airport in airports}
+    _try_it(book)
+    _nearest_store(book)
     _functions(book)
     _routes(book, by_code)
     _matrix(book, [by_code[code] for code in _HUBS])

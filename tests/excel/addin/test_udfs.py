@@ -60,6 +60,24 @@ def test_a_time_is_refused_as_a_number_with_a_time_format(udfs, formats):
     ]
 
 
+NUMBER_FORMATS = """
+    General Standard Estándar Yleinen Standaard Geral Allmänt Základní Основной Normál Ogólny
+    G/標準 G/通用格式 G/표준 @ 0.00E+00 0.0"m" #.##0,00_р_. [Rot]0,0;[Blau]-0,0 [赤]0.0 General"°N"
+    0\\d [$-409]General 00"°"00.0"′" ?/?""".split()  # noqa: SIM905
+TIME_FORMATS = """
+    [ч]:мм:сс [t]:mm:ss t.mm.ss [u]:mm [ó]:pp:mm h:mmAM/PM mm:ss,0 [$-F400]h:mm:ss [hh] h:mm;@
+    [h]"°"mm\\′ss\\″ TT.MM.JJJJ yyyymmdd h"時"mm"分" [ω]:λλ:δδ [Red]hh:mm""".split()  # noqa: SIM905
+
+
+def test_a_time_format_is_known_in_any_language(udfs):
+    codes = [*NUMBER_FORMATS, *(code.replace("AM", " AM") for code in TIME_FORMATS)]
+    cells = {"values": [[1.087]] * len(codes), "formats": [[code] for code in codes]}
+    got = udfs.cell("GEO_PARSE_LAT", cells)
+    assert [
+        code for code, (cell,) in zip(codes, got, strict=True) if cell == 1.087
+    ] == NUMBER_FORMATS
+
+
 def test_lite_gets_the_bare_name_that_it_turns_into_an_error(monkeypatch):
     monkeypatch.setattr(sys, "platform", "emscripten")
     assert GEO_DISTANCE([[95.0], ["x"]], [[0]], [[0]], [[0]]) == [["#NUM!"], ["#VALUE!"]]
@@ -75,6 +93,8 @@ def windows(tmp_path, monkeypatch):
     (tmp_path / "addin").mkdir()
     (tmp_path / "addin" / "xlwings.xlam").write_bytes(b"add-in")
     monkeypatch.setattr(sys, "platform", "win32")
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "Scripts" / "python.exe"))
+    (tmp_path / f"xlwings64-{xlwings.__version__}.dll").touch()
     return tmp_path
 
 
@@ -101,6 +121,14 @@ def test_setup_says_when_the_add_in_did_not_install(windows):
     (windows / "addin" / "xlwings.xlam").unlink()
     with pytest.raises(GeoError, match="add-in"):
         setup.set_up()
+
+
+def test_setup_says_when_excel_would_not_find_the_dll(windows):
+    (library,) = windows.glob("*.dll")
+    library.rename(windows / "xlwings64-0.1.0.dll")
+    with pytest.raises(GeoError, match=rf"(?s)would not find {library.name}.*py -m venv"):
+        setup.set_up()
+    assert not (windows / "xlwings.conf").exists()
 
 
 def test_setup_elsewhere_names_the_route(monkeypatch):

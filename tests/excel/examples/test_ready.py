@@ -75,6 +75,27 @@ def test_changed_inputs_reach_the_routes_and_the_search():
     assert model.get_cell_value(search, 10, 2) == nearest.iata
 
 
+def test_it_opens_where_one_can_try_the_functions_and_the_licence_is_by_the_airports():
+    workbook = openpyxl.load_workbook(PATH)
+    assert workbook.active is workbook.worksheets[0]
+    assert workbook.active["E2"].value.text == "=GEO_DISTANCE(A2,B2,C2,D2)"
+    assert "Permission is hereby granted" in workbook["Airports"]["H2"].value
+    assert "Permission" not in str(list(workbook["Contents"].values))
+
+
+def test_a_moved_store_reaches_the_customers():
+    workbook = openpyxl.load_workbook(PATH)
+    formula = "=GEO_LOOKUP(A2,B2,Stores[lat],Stores[lon],Stores[name])"
+    assert workbook["Nearest store"]["D2"].value.text == formula
+    sheet = workbook.sheetnames.index("Nearest store")
+    model = ironcalc.load_from_xlsx(str(PATH), "en", "UTC")
+    for column, value in ((9, 51.75), (10, -1.25)):
+        model.update_cell_with_number(sheet, 4, column, value)
+    model.evaluate()
+    km = pytest.approx(float(oracle.distance(51.752, -1.2577, 51.75, -1.25)))
+    assert [model.get_cell_value(sheet, 2, column) for column in (4, 5)] == ["Edinburgh", km]
+
+
 def test_an_example_that_someone_has_saved_is_not_overwritten(tmp_path):
     openpyxl.Workbook().save(tmp_path / READY)
     with pytest.raises(GeoError, match="your own work"):
@@ -97,5 +118,5 @@ def test_dynamic_arrays_are_marked_as_excel_marks_them():
     for name in ("[Content_Types].xml", "xl/_rels/workbook.xml.rels"):
         assert re.search(r'"([^"]*sheetMetadata[^"]*)"', excels[name])[1] in ours[name]
     assert re.search(
-        r'<c r="E2"[^>]* cm="1"><f ref="E2" t="array">', ours["xl/worksheets/sheet3.xml"]
+        r'<c r="E2"[^>]* cm="1"><f ref="E2" t="array">', ours["xl/worksheets/sheet1.xml"]
     )

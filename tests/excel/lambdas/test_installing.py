@@ -6,13 +6,14 @@ import zipfile
 import ironcalc
 import openpyxl
 import pytest
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 from geoxl import GeoError, _safe_files
-from geoxl.excel.lambdas.installing import add_names
+from geoxl.excel.lambdas.installing import add_names, remove_names
 from tests.support import oracle
-from tests.support.machine import public_data
+from tests.support.machine import ROOT, public_data
 
 WORKBOOK = "xl/workbook.xml"
 
@@ -69,6 +70,8 @@ def test_files_that_excel_saved_keep_every_other_byte(tmp_path):
             rb"</sheets><definedNames>.*</definedNames><calcPr", parts(output)[WORKBOOK]
         )
         assert calculates(output)
+        remove_names(output)
+        assert parts(output) == parts(source)
 
 
 def test_running_again_changes_nothing(book):
@@ -179,3 +182,59 @@ def test_a_refused_workbook_stays_as_it_was(book, monkeypatch, spoil, cause):
 def test_an_output_of_another_type_is_refused(book):
     with pytest.raises(GeoError, match=r"must end in \.xlsx"):
         add_names(book, book.with_suffix(".xlsm"))
+
+
+@pytest.mark.parametrize("settings", [b"", b'<calcPr calcId="1" fullCalcOnLoad="0"/>'])
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: xml.replace(b"_geo_distance_1", b"_geo_former"),
+        lambda xml: re.sub(rb'<definedName [^>]*hidden="1">[^<]*</definedName>', b"", xml),
+    ],
+    ids=["older", "hidden names removed"],
+)
+def test_only_an_upgrade_that_changes_a_formula_asks_for_a_calculation(book, settings, change):
+    rewrite(book, lambda xml: re.sub(rb"<calcPr[^>]*>", settings, xml))
+    for _ in range(2):
+        add_names(book)
+        assert b'fullCalcOnLoad="1"' not in parts(book)[WORKBOOK]
+    rewrite(book, change)
+    add_names(book)
+    assert re.findall(rb"</definedNames><calcPr|fullCalcOnLoad=...", parts(book)[WORKBOOK]) == [
+        b"</definedNames><calcPr",
+        b'fullCalcOnLoad="1"',
+    ]
+    assert calculates(book)
+
+
+def test_a_releases_names_are_upgraded_after_their_comments_were_dropped(tmp_path, lambdas):
+    (book := tmp_path / "book.xlsx").write_bytes(
+        (ROOT / "tests/releases/0.1.0/book.xlsx").read_bytes()
+    )
+    rewrite(book, lambda xml: re.sub(rb' comment="[^"]*"', b"", xml))
+    assert add_names(book).clashes == []
+    assert names(book) == names(lambdas.path)
+
+
+def test_remove_says_where_the_functions_are_still_used(geoxl, tmp_path):
+    workbook = openpyxl.load_workbook(make(book := tmp_path / "book.xlsx", Mine="geo_compass(5)"))
+    workbook.active["A1"] = (
+        """="GEO_DISTANCE(" & 'GEO_CHECK'!A1 & Shops[GEO_WITHIN] & MY_GEO_CHECK"""
+    )
+    sheet = workbook.create_sheet("Far & wide")
+    sheet["B7"] = "=1+GEO_DISTANCE(0,0,1,1)"
+    sheet.conditional_formatting.add("C1:C9", FormulaRule(formula=["GEO_WITHIN(A1,B1,0,0,5)"]))
+    workbook.save(book)
+    add_names(book)
+    before = book.read_bytes()
+    places = "the name Mine, Far & wide!B7, Far & wide!C1:C9 (conditional format). "
+    assert f"used in {places}" in geoxl.refusal("excel", "remove", book)
+    assert book.read_bytes() == before
+
+    del workbook["Far & wide"]
+    workbook.defined_names["Mine"].attr_text = "5"
+    workbook.save(book)
+    add_names(book)
+    geoxl("excel", "remove", book, "-o", "copy.xlsx")
+    assert names(tmp_path / "copy.xlsx") == {"Mine": "5"}
+    assert calculates(book)
