@@ -4,11 +4,14 @@ Helpers return a complaint and do not raise, because geo_check must not fail, an
 error is not allowed in a parallel query.
 """
 
+from collections.abc import Sequence
+
 from geoxl.core import arguments as kinds
 from geoxl.core import limits
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.declarations import Spelling
-from geoxl.core.text import grammar
+from geoxl.core.text import angles, grammar, marks, points
+from geoxl.core.text.rules import Doubt, Group
 from sqlfuncs._postgres import functions
 from sqlfuncs._postgres.inputs import MISSING_WORDS, refuse
 from sqlfuncs._postgres.routine import Parameter, Routine, helper
@@ -21,13 +24,25 @@ _ANGLE = text(grammar.ANGLE)
 _COMPASS = "ARRAY[" + ", ".join(text(point.lower()) for point in grammar.COMPASS) + "]"
 
 
-def _rewrites(groups: grammar.Rewrites) -> str:
+def _rewrites(groups: Sequence[Group]) -> str:
     lines = []
-    for applies, rewrites in groups:
-        lines.append(f"IF t ~ {text(applies)} THEN")
-        lines += [f"  t := regexp_replace(t, {text(a)}, {text(b)}, 'g');" for a, b in rewrites]
+    for gate, rules in groups:
+        lines.append(f"IF t ~ {text(gate)} THEN")
+        lines += [
+            f"  t := regexp_replace(t, {text(rule.pattern)}, {text(rule.replacement)}, 'g');"
+            for rule in rules
+        ]
         lines.append("END IF;")
     return "\n          ".join(lines)
+
+
+def _doubts(doubts: Sequence[Doubt]) -> str:
+    """The complaint, or NULL."""
+    cases = (
+        f"WHEN t ~ {text(d.pattern)} THEN regexp_replace(t, {text(d.pattern)}, {text(d.complaint)})"
+        for d in doubts
+    )
+    return f"CASE {' '.join(cases)} END"
 
 
 def _no_match(complaint: str) -> str:
@@ -70,9 +85,9 @@ _HELPERS = [
         DECLARE
           t text COLLATE "C" := given;
         BEGIN
-          {_rewrites(grammar.MARK_REWRITES)}
+          {_rewrites(marks.MARKS)}
           t := lower(t);
-          {_rewrites(grammar.WORD_REWRITES)}
+          {_rewrites(marks.WORDS)}
           RETURN CASE WHEN t NOT IN ({MISSING_WORDS}) THEN t END;
         END""",
     ),
@@ -141,6 +156,26 @@ _HELPERS = [
         END""",
     ),
     helper(
+        "in_any_form",
+        "given text, letters text",
+        _READING,
+        f"""
+        DECLARE
+          t text COLLATE "C" := given;
+        BEGIN
+          IF letters = 'ns' THEN
+            {_rewrites(angles.FORMS["ns"])}
+            complaint := {_doubts(angles.DOUBTS["ns"])};
+          ELSE
+            {_rewrites(angles.FORMS["ew"])}
+            complaint := {_doubts(angles.DOUBTS["ew"])};
+          END IF;
+          IF complaint IS NULL THEN
+            SELECT * INTO amount, complaint FROM {HOME}._geo_coordinate(t, letters);
+          END IF;
+        END""",
+    ),
+    helper(
         "course",
         "t text",
         _READING,
@@ -182,7 +217,7 @@ _HELPERS = [
           IF letters = '' THEN
             found_reading := {HOME}._geo_course(t);
           ELSE
-            found_reading := {HOME}._geo_coordinate(t, letters);
+            found_reading := {HOME}._geo_in_any_form(t, letters);
           END IF;
           amount := found_reading.amount;
           complaint := found_reading.complaint;
@@ -228,20 +263,32 @@ _HELPERS = [
           lon record;
           complaint text;
         BEGIN
-          IF length(given) > {grammar.LONGEST} THEN
+          t := lower(given COLLATE "C");
+          IF length(t) <= {grammar.LONGEST_LINK} AND t ~ {text(points.IS_CARRIER)} THEN
+            {_rewrites(points.CARRIERS)}
+            IF t ~ {text(points.IS_CARRIER)} THEN
+              {refuse("'text'", _QUOTED, text(grammar.NO_POINT_IN_LINK), unreadable=True)}
+            END IF;
+          ELSE
+            t := given;
+          END IF;
+          IF length(t) > {grammar.LONGEST} THEN
             {refuse("'text'", _QUOTED, text(grammar.TOO_LONG), unreadable=True)}
           END IF;
-          t := {HOME}._geo_tidy(given);
+          t := {HOME}._geo_tidy(t);
           IF t IS NULL THEN RETURN NULL; END IF;
-          {_rewrites(grammar.POINT_REWRITES)}
+          {_rewrites(points.FORMS)}
+          complaint := {_doubts(points.DOUBTS)};
+          {_rewrites(points.HEIGHTS)}
           halves := {HOME}._geo_halves(t);
           IF {HOME}._geo_letter(halves[1]) IN ('e', 'w')
             AND {HOME}._geo_letter(halves[2]) IN ('n', 's') THEN
             halves := ARRAY[halves[2], halves[1]];
           END IF;
-          lat := {HOME}._geo_coordinate(halves[1], 'ns');
-          lon := {HOME}._geo_coordinate(halves[2], 'ew');
-          complaint := CASE WHEN halves IS NULL THEN {_no_match(grammar.NOT_A_POINT)}
+          lat := {HOME}._geo_in_any_form(halves[1], 'ns');
+          lon := {HOME}._geo_in_any_form(halves[2], 'ew');
+          complaint := CASE WHEN complaint IS NOT NULL THEN complaint
+            WHEN halves IS NULL THEN {_no_match(grammar.NOT_A_POINT)}
             ELSE coalesce(lat.complaint, lon.complaint) END;
           IF complaint IS NOT NULL THEN
             {refuse("'text'", _QUOTED, "complaint", unreadable=True)}

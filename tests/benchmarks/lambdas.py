@@ -1,6 +1,7 @@
 """The LAMBDAs in IronCalc, beside the formulas that people paste, which check nothing."""
 
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
@@ -73,12 +74,29 @@ def calculation(lambdas, formula, rows):
     return calculate
 
 
+def fresh(lambdas, formula, rows):
+    """The values, and the best time of a workbook's first calculation."""
+    times = []
+    for _ in range(5):
+        calculate = calculation(lambdas, formula, rows)
+        start = time.perf_counter()
+        values = calculate()
+        times.append(time.perf_counter() - start)
+    return values, min(times)
+
+
 def run():
     with tempfile.TemporaryDirectory() as folder:
         lambdas = Lambdas(Path(folder))
     for what, ours, pasted, rows, target in cases():
-        values, times = harness.race(
-            *(calculation(lambdas, f, rows) for f in (ours, pasted)), rounds=9
+        values, times = zip(
+            *(fresh(lambdas, formula, rows) for formula in (ours, pasted)), strict=True
         )
         harness.agree(*values, 1e-5)
         harness.at_most(what, times[0], "the pasted formula", times[1], target)
+    # IronCalc keeps a copy of a LAMBDA for each call, and so slows as its memory gets scattered.
+    _, ours, pasted, rows, _ = next(cases())
+    _, times = harness.race(*(calculation(lambdas, f, rows) for f in (ours, pasted)), rounds=9)
+    harness.at_most(
+        "The first again, recalculated many times", times[0], "the pasted formula", times[1]
+    )

@@ -10,7 +10,8 @@ import pytest
 from tests.support import cases, measure
 from tests.support.targets import Refused
 
-SPELLINGS = cases.by_function("spellings", "more_spellings")
+SPELLINGS = cases.by_function("spellings", "more_spellings", "pasted")
+PASTED = {args[0] for _, args, _ in cases.load("pasted")}
 
 # What Excel's named LAMBDAs may refuse, though never misread.
 BEYOND_LAMBDAS = re.compile(
@@ -24,13 +25,39 @@ def test_spellings(target, name):
     wrong = []
     for (text,), got, expected in zip(calls, target.run(name, calls), readings, strict=True):
         if isinstance(got, Refused):
-            excused = not target.reads_every_spelling and BEYOND_LAMBDAS.search(text)
+            excused = not target.reads_every_spelling and (
+                text in PASTED or BEYOND_LAMBDAS.search(text)
+            )
             right = expected == "error" or (excused and got.code == "#VALUE!")
         else:
             right = expected != "error" and measure.error(name, (), got, expected) < 1e-6
         if not right:
             wrong.append((text, got, expected))
     assert wrong == []
+
+
+@pytest.mark.parametrize("text", ["3.725E+01", "+037.250", "0075.5", "37ª15'N"])
+def test_what_only_looks_doubtful_is_read_everywhere(target, text):
+    assert target.one("parse_lat", text) in (37.25, 75.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "readings"),
+    [
+        ("parse_lon", "1E01", ["1 times 10 to the power 01", "1 deg 01 min east"]),
+        ("parse_lat", "0008.25", ["0008.25 degrees", "00 deg 08.25 min"]),
+        ("parse_lon", "23015E", ["230 deg 15 min", "2 deg 30 min 15 sec"]),
+        ("parse_point", "37.25,8,120", ["37.25, 8.120", "37.25, 8 at a height of 120"]),
+    ],
+)
+def test_text_with_two_readings_is_refused_with_both(target, name, text, readings):
+    refusal = target.one(name, text)
+    assert refusal == Refused(code="#VALUE!") or all(r in refusal.message for r in readings)
+
+
+def test_our_own_link_reads_back(target):
+    link = target.one("map_url", -0.0000015, 210)
+    assert target.one("parse_point", link) == (-1.5e-6, -150) or not target.reads_every_spelling
 
 
 def test_long_text_is_refused_by_its_length(target):

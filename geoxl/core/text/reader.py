@@ -1,12 +1,14 @@
 """Reads latitudes, longitudes, bearings, points and plain numbers from numbers or text."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
 from geoxl.core import limits
 from geoxl.core.errors import unreadable
 from geoxl.core.results import Point
-from geoxl.core.text import grammar
+from geoxl.core.text import angles, grammar, marks, points
+from geoxl.core.text.rules import Doubt, Group
 
 # Most text is a plain decimal, and needs none of the rewriting.
 _SIMPLE = re.compile(r"-?[0-9]{1,3}(?:\.[0-9]{1,30})?").fullmatch
@@ -18,12 +20,12 @@ class _Refusal(Exception):
 
 
 def read_latitude(name: str, value: object) -> float | None:
-    number = _read(name, value, lambda text: _coordinate(text, "ns"))
+    number = _read(name, value, lambda text: _in_any_form(text, "ns"))
     return None if number is None else limits.LATITUDE.check(name, number)
 
 
 def read_longitude(name: str, value: object) -> float | None:
-    number = _read(name, value, lambda text: _coordinate(text, "ew"))
+    number = _read(name, value, lambda text: _in_any_form(text, "ew"))
     return None if number is None else limits.LONGITUDE.check(name, number)
 
 
@@ -42,13 +44,14 @@ def read_point(name: str, value: object) -> Point[float] | None:
             return None
         raise unreadable(name, value, grammar.NOT_A_POINT)
     try:
-        text = _tidy(value)
+        text = _tidy(_carried(value))
         if text in grammar.MISSING_WORDS:
             return None
-        first, second = _halves(_rewrite(text, grammar.POINT_REWRITES))
+        text = _unless_in_doubt(_rewrite(text, points.FORMS), points.DOUBTS)
+        first, second = _halves(_rewrite(text, points.HEIGHTS))
         if _letter(first) in ("e", "w") and _letter(second) in ("n", "s"):
             first, second = second, first
-        lat, lon = _coordinate(first, "ns"), _coordinate(second, "ew")
+        lat, lon = _in_any_form(first, "ns"), _in_any_form(second, "ew")
     except _Refusal as refusal:
         raise unreadable(name, value, str(refusal)) from None
     return Point(limits.LATITUDE.check("lat", lat), limits.LONGITUDE.check("lon", lon))
@@ -58,6 +61,21 @@ def is_missing(value: object) -> bool:
     if isinstance(value, str):
         return len(value) <= grammar.LONGEST and _tidy(value) in grammar.MISSING_WORDS
     return limits.is_null(value)
+
+
+def hemisphere(value: object) -> str:
+    """N, S, E or W for text that is just a hemisphere, in any language that is read. Else empty."""
+    is_short_text = isinstance(value, str) and len(value) <= grammar.LONGEST
+    letter = _tidy(str(value)) if is_short_text else ""
+    return letter.upper() if letter in ("n", "s", "e", "w") else ""
+
+
+def own_letter(value: object) -> str:
+    """The hemisphere's letter, in a capital, that an angle carries. Else empty."""
+    if not isinstance(value, str) or len(value) > grammar.LONGEST:
+        return ""
+    plain = _rewrite(_tidy(value), (*angles.FORMS["ns"], *angles.FORMS["ew"]))
+    return (_letter(plain) or "").upper()
 
 
 def _read(name: str, value: object, parse: Callable[[str], float]) -> float | None:
@@ -75,14 +93,41 @@ def _read(name: str, value: object, parse: Callable[[str], float]) -> float | No
 def _tidy(text: str) -> str:
     if len(text) > grammar.LONGEST:
         raise _Refusal(grammar.TOO_LONG)
-    return _rewrite(_rewrite(text, grammar.MARK_REWRITES).translate(_LOWER), grammar.WORD_REWRITES)
+    return _rewrite(_rewrite(text, marks.MARKS).translate(_LOWER), marks.WORDS)
 
 
-def _rewrite(text: str, groups: grammar.Rewrites) -> str:
-    for applies, rewrites in groups:
-        for pattern, replacement in rewrites if re.search(applies, text) else ():
-            text = re.sub(pattern, replacement, text)
+# The cache of re holds too few patterns to be relied on, and compiling all would slow the import.
+_compiled = cache(partial(re.compile, flags=re.DOTALL | re.ASCII))
+
+
+def _rewrite(text: str, groups: Sequence[Group]) -> str:
+    for gate, rules in groups:
+        for rule in rules if _compiled(gate).search(text) else ():
+            text = _compiled(rule.pattern).sub(rule.replacement, text)
     return text
+
+
+def _unless_in_doubt(text: str, doubts: Sequence[Doubt]) -> str:
+    for doubt in doubts:
+        if match := _compiled(doubt.pattern).match(text):
+            raise _Refusal(match.expand(doubt.complaint))
+    return text
+
+
+def _carried(text: str) -> str:
+    """The point in a link, in GeoJSON or in an NMEA sentence. Other text stays as it is."""
+    lower, is_carrier = text.translate(_LOWER), _compiled(points.IS_CARRIER).match
+    if len(text) > grammar.LONGEST_LINK or not is_carrier(lower):
+        return text
+    found = _rewrite(lower, points.CARRIERS)
+    if is_carrier(found):
+        raise _Refusal(grammar.NO_POINT_IN_LINK)
+    return found
+
+
+def _in_any_form(text: str, letters: str) -> float:
+    plain = _rewrite(text, angles.FORMS[letters])
+    return _coordinate(_unless_in_doubt(plain, angles.DOUBTS[letters]), letters)
 
 
 def _no_match(text: str, complaint: str) -> _Refusal:

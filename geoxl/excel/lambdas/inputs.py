@@ -14,8 +14,8 @@ from geoxl.core.limits import Limits
 from geoxl.excel.syntax import number, text
 
 _NUMBERS = {
-    kinds.LATITUDE: '_geo_angle(t, "ns")',
-    kinds.LONGITUDE: '_geo_angle(t, "ew")',
+    kinds.LATITUDE: '_geo_coordinate(t, "ns")',
+    kinds.LONGITUDE: '_geo_coordinate(t, "ew")',
     kinds.BEARING: "_geo_course(t)",
     **dict.fromkeys((kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT), "_geo_number(t)"),
 }

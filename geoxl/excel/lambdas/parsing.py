@@ -8,7 +8,7 @@ by NUMBERVALUE with its separators given, so the user's locale plays no part.
 from collections.abc import Iterable
 
 from geoxl.core import limits
-from geoxl.core.text import grammar
+from geoxl.core.text import grammar, marks
 from geoxl.excel.syntax import text
 
 
@@ -26,7 +26,7 @@ def _among(value: str, choices: Iterable[str]) -> str:
 
 
 def _plain_marks(inner: str) -> str:
-    for plain, characters in grammar.LOOKALIKES.items():
+    for plain, characters in marks.LOOKALIKES.items():
         codes = ",".join(str(ord(character)) for character in characters)
         inner = (
             f"REDUCE({inner},{{{codes}}},LAMBDA(s,code,SUBSTITUTE(s,UNICHAR(code),{text(plain)})))"
@@ -68,9 +68,10 @@ _ANGLES = {
             raw, SUBSTITUTE(v, "I", "i"),
             t, TRIM({_TIDIED}),
             IF({_among("t", grammar.MISSING_WORDS)}, NA(), t)))))""",
-    # Whether text is digits with at most a minus and a point, which need no tidying.
+    # Whether text is digits with at most a minus and a point, which need no tidying. Four
+    # digits before the point may be NMEA.
     "_geo_is_decimal": f"""LAMBDA(v, LET(marks, {_substituted("v", _NO_DIGITS)},
-        AND(LEN(v)>LEN(marks), LEN(v)<={grammar.LONGEST},
+        AND(LEN(v)>LEN(marks), LEN(v)<={grammar.LONGEST}, FIND(".", v&".")<5,
             EXACT(SUBSTITUTE(marks, ".", "", 1), IF(EXACT(LEFT(v), "-"), "-", "")))))""",
     "_geo_shape": f"LAMBDA(t, {_SHAPE})",
     "_geo_digits": 'LAMBDA(t, NUMBERVALUE(SUBSTITUTE(t, ",", "."), ".", ","))',
@@ -98,7 +99,8 @@ _ANGLES = {
     # DDMM, DDMMSS and, for a longitude, one digit more.
     "_geo_packed": f"""LAMBDA(t, width, LET(
         whole, FIND(".", SUBSTITUTE(t, ",", ".")&".")-1,
-        IF(AND({_among("_geo_shape(t)", "0f")}, OR(whole=width+2, whole=width+4)),
+        IF(AND({_among("_geo_shape(t)", "0f")}, OR(whole=width+2, whole=width+4),
+                IFERROR(_geo_digits(LEFT(t, width)), 0)<=180),
             _geo_unsigned(LEFT(t, width)&" "&MID(t, width+1, 2)
                 &IF(whole=width+4, " ", "")&MID(t, width+3, 200)),
             #VALUE!)))""",
@@ -117,6 +119,18 @@ _ANGLES = {
             IF(OR(negative, sign_mark="-"), -1, 1)
             *IF(AND(letter<>"", LEN(body)>3, EXACT(_geo_shape(LEFT(body, 4)), "0")),
                 _geo_packed(body, IF(letters="ns", 2, 3)), _geo_unsigned(body)))))""",
+    # Refuses what has two readings: NMEA's width without a letter, and an E in the middle.
+    "_geo_coordinate": f"""LAMBDA(t, letters, LET(
+        shape, _geo_shape(t),
+        width, IF(letters="ns", 4, 5),
+        whole, FIND(".", SUBSTITUTE(t, ",", ".")&".")-1,
+        angle, _geo_angle(t, letters),
+        may_be_nmea, AND({_among("shape", "0f")}, whole=width,
+            {_among("MID(t, width-1, 1)", "012345")}),
+        may_be_east, AND(EXACT(shape, "0e0"), LEN(t)<7, EXACT(LEFT(RIGHT(t, 3)), "e"),
+            {_among("LEFT(RIGHT(t, 2))", "012345")}),
+        IF(OR(AND(may_be_nmea, IFERROR(angle<>0, TRUE)), AND(may_be_east, letters="ew")),
+            #VALUE!, angle)))""",
     "_geo_course": f"""LAMBDA(t, LET(
         point, IF(EXACT(LEFT(t), "-"), -1,
             SWITCH({_substituted("t", [(" ", ""), ("-", "")])}, {_COMPASS}, -1)),
@@ -164,8 +178,8 @@ _POINTS = {
             one, TRIM(LEFT(parted, FIND("|", parted)-1)),
             two, TRIM(MID(parted, FIND("|", parted)+1, 200)),
             turned, AND(_geo_has_letter(one, "ew"), _geo_has_letter(two, "ns")),
-            north, _geo_angle(IF(turned, two, one), "ns"),
-            east, _geo_angle(IF(turned, one, two), "ew"),
+            north, _geo_coordinate(IF(turned, two, one), "ns"),
+            east, _geo_coordinate(IF(turned, one, two), "ew"),
             IF(ISERROR(north+east), #VALUE!, CHOOSE(part,
                 _geo_read_latitude(north)+0*_geo_read_longitude(east)+0,
                 _geo_parse_lon_1(_geo_read_longitude(east))+0*_geo_read_latitude(north)))))))""",
