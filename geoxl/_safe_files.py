@@ -35,6 +35,17 @@ def _fault(archive: zipfile.ZipFile, packed: int) -> str | None:
     return None
 
 
+def is_plain_xls(path: Path) -> bool:
+    """A newer workbook with a password is kept in the same kind of file."""
+    with path.open("rb") as file:
+        if file.read(len(OLE_SIGNATURE)) != OLE_SIGNATURE:
+            return False
+        content = file.read()
+    names = ("EncryptedPackage", "Workbook", "Book")
+    is_encrypted, *streams = (name.encode("utf-16-le") in content for name in names)
+    return any(streams) and not is_encrypted
+
+
 def open_workbook(path: Path) -> zipfile.ZipFile:
     """An .xlsx or .xlsm file as an archive, or a GeoError that says why it is none."""
     with path.open("rb") as file:

@@ -27,7 +27,7 @@ def match(
     strict: bool,
     form: str | None,
     output: Path | None,
-    **choices: Any,
+    **flags: Any,
 ) -> None:
     """Give each row of SOURCE its nearest row of OTHER, with the distance and the bearing to it.
 
@@ -38,15 +38,19 @@ def match(
       geoxl match customers.xlsx stores.csv --within 10km --count
     """
     from geoxl.sources.pairing import paired
+    from geoxl.tables.layout import Choices
     from geoxl.tables.match import Request, matching
-    from geoxl.tables.writing.destination import Destination
+    from geoxl.tables.writing.destination import Destination, is_workbook
 
     radius, unit = options.reach(within, unit)
     if count and (radius is None or limit):
         raise click.UsageError("--count goes with --within, such as --within 10km, and no --limit")
     request = Request(unit, radius, 1 if limit is None and radius is None else limit, count)
-    own = {name: value for name, value in choices.items() if not name.startswith("to_")}
-    others = {name: choices[f"to_{name}"] for name in own}
+    names = [name for name in flags if not name.startswith("to_")]
+    own, others = (
+        Choices(**{name: flags[prefix + name] for name in names}, keeps_cells=is_workbook(output))
+        for prefix in ("", "to_")
+    )
     with paired(source, own, other, others, strict, console) as pair:
         target = Destination(form, output, pair.paths, console)
         with matching(pair.tables, request, console.note) as result:

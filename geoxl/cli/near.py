@@ -42,13 +42,10 @@ def near(
     within: str | None,
     limit: int | None,
     unit: str | None,
-    table: str | None,
     strict: bool,
-    lat: str | None,
-    lon: str | None,
     form: str | None,
     output: Path | None,
-    **overrides: Any,
+    **flags: Any,
 ) -> None:
     """List the rows nearest to a point, with their distance and their bearing from it.
 
@@ -58,15 +55,18 @@ def near(
     """
     from geoxl.sources import locating, opening
     from geoxl.tables import near as searching
+    from geoxl.tables.layout import Choices
+    from geoxl.tables.search import Search
     from geoxl.tables.table import counted
     from geoxl.tables.writing import destination
 
     radius, unit = options.reach(within, unit)
     limit = _DEFAULT_LIMIT if limit is None and radius is None else limit
-    search = searching.Search(*centre, unit, radius, limit, strict)
-    with opening.opened(source, console, **overrides) as opened:
+    search = Search(*centre, unit, radius, limit, strict)
+    choices = Choices(**flags, keeps_cells=destination.is_workbook(output))
+    with opening.opened(source, choices, console) as opened:
         target = destination.Destination(form, output, [opened.path], console)
-        name, columns = locating.with_coordinates(opened, table, lat, lon)
+        name, columns = locating.with_coordinates(opened, choices, console.note)
         rows = opened.candidates(name, columns, search)
         rows.chunks = counted(rows.chunks, console)
         target.write(searching.near(rows, columns, search, console.note))

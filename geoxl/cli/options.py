@@ -10,8 +10,9 @@ import click
 from geoxl.core import arguments
 from geoxl.core.errors import GeoError
 
-SOURCE_HELP = """SOURCE is a CSV, TSV, .txt, .xlsx or .xlsm file, - for standard input, a SQLite
-file, a database URL, or the word sample for a table of real airports. It is only read."""
+SOURCE_HELP = """SOURCE is a text file such as CSV, a workbook, JSON, - for standard input, a
+SQLite file, a database URL, or the word sample for a table of real airports.
+It is only read."""
 
 
 Command: TypeAlias = Callable[..., None]
@@ -27,16 +28,35 @@ def _together(*options: Options) -> Options:
     return add
 
 
+def _hemisphere(context: click.Context, parameter: click.Parameter, text: str | None) -> str:
+    letters = re.sub(r"north|south|east|west", lambda word: word[0][0], (text or "").lower())
+    letters = re.sub(r"[ ,/-]", "", letters).upper()
+    if not re.fullmatch("[NS]?[EW]?|[EW][NS]", letters):
+        raise click.BadParameter("give N or S, E or W, or one of each such as SW")
+    return letters
+
+
 def _reading(prefix: str, whose: str) -> Options:
     def option(name: str, metavar: str, text: str, **more: Any) -> Options:
         described = f"As --{name}, for {whose}." if prefix else text
         return click.option(f"--{prefix}{name}", metavar=metavar, help=described, **more)
 
     return _together(
-        option("lat", "COL", "The latitude column, by name or number."),
-        option("lon", "COL", "The longitude column; the same one if it holds both."),
+        option(
+            "lat",
+            "COL",
+            "The latitude column, by name or number; or its parts, such as deg,min,sec,NS.",
+            multiple=True,
+        ),
+        option("lon", "COL", "The longitude; the same column if it holds both.", multiple=True),
+        option(
+            "hemisphere",
+            "LETTERS",
+            "Such as W or SW, for coordinates that have no sign.",
+            callback=_hemisphere,
+        ),
         option("encoding", "NAME", "Of a text file, such as cp1250. [default: guess]"),
-        option("delimiter", "CHAR", "Of a text file, such as ; or tab. [default: guess]"),
+        option("delimiter", "CHAR", "Of a text file, such as ; tab or fixed. [default: guess]"),
         option(
             "header",
             "ROW",

@@ -22,17 +22,14 @@ def query(
     source: str,
     sql: str,
     others: tuple[str, ...],
-    lat: str | None,
-    lon: str | None,
     form: str | None,
     output: Path | None,
-    **overrides: Any,
+    **flags: Any,
 ) -> None:
     """Run SQL with the geo_ functions on a file or database.
 
     A file's table is named after the file, and a sheet's after the sheet. --lat and --lon name
-    the result's coordinate columns for GeoJSON. --encoding, --delimiter and --header are for
-    SOURCE alone.
+    the result's coordinate columns for GeoJSON. The other flags on reading are for SOURCE alone.
 
     \b
       geoxl query sample "SELECT name FROM airports
@@ -40,13 +37,16 @@ def query(
       geoxl query orders.csv --with stores.xlsx "SELECT * FROM orders JOIN stores USING (store)"
     """
     from geoxl.sources import opening, querying
+    from geoxl.tables.layout import Choices
     from geoxl.tables.writing import destination
 
     if [source, *others].count("-") > 1:
         raise click.UsageError("standard input can be read only once")
+    choices = Choices(**flags)
     with ExitStack() as stack:
-        sources = [stack.enter_context(opening.opened(source, console, **overrides))]
-        sources += [stack.enter_context(opening.opened(other, console)) for other in others]
+        sources = [stack.enter_context(opening.opened(source, choices, console))]
+        sources += [stack.enter_context(opening.opened(o, Choices(), console)) for o in others]
         target = destination.Destination(form, output, [s.path for s in sources], console)
-        target.write(stack.enter_context(querying.queried(sources, sql, console)), lat, lon)
+        result = stack.enter_context(querying.queried(sources, sql, choices.hemisphere, console))
+        target.write(result, choices.lat, choices.lon)
     console.wrote(target.path)

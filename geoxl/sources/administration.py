@@ -7,7 +7,8 @@ import sqlfuncs
 from geoxl.core.errors import ChoiceError
 from geoxl.sources.databases import ERRORS, Database
 from geoxl.sources.explaining import explained
-from geoxl.tables.reading import coordinates
+from geoxl.tables.layout import Choices
+from geoxl.tables.reading import finding
 from geoxl.tables.table import Note
 from sqlfuncs import _door
 
@@ -29,10 +30,14 @@ def uninstall(url: str, schema: str | None) -> None:
 def _coordinates(source: str, table: str, lat: str | None, lon: str | None) -> tuple[str, str]:
     with closing(Database(source)) as database:
         sample = database.sample(table)
-    columns = coordinates.find(sample.labels, sample.columns, sample.head(), lat, lon)
-    if columns.lat == columns.lon:
-        raise ChoiceError("an index needs latitude and longitude in two columns")
-    return sample.labels[columns.lat], sample.labels[columns.lon]
+    if lat and lon:
+        places = finding.given([lat, lon], sample.columns)
+    else:
+        choices = Choices(lat=[lat] if lat else [], lon=[lon] if lon else [], hemisphere="NE")
+        places = finding.find(sample, choices, lambda said: None).places
+    if len(places) != 2 or places[0] == places[1]:
+        raise ChoiceError("an index needs latitude and longitude in two columns, as degrees")
+    return sample.labels[places[0]], sample.labels[places[1]]
 
 
 @explained(*ERRORS)

@@ -11,9 +11,10 @@ from sqlalchemy.exc import DBAPIError, NoSuchTableError, SQLAlchemyError
 import sqlfuncs
 from geoxl.core import limits
 from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.tables.near import SLACK, Search
+from geoxl.tables.layout import Columns
 from geoxl.tables.result import Result
-from geoxl.tables.table import CHUNK_ROWS, Chunk, Columns, Table, unique_names
+from geoxl.tables.search import SLACK, Search
+from geoxl.tables.table import CHUNK_ROWS, Chunk, Table, unique_names
 from sqlfuncs import _door
 
 # An ImportError is that of a driver which the URL names.
@@ -81,13 +82,15 @@ class Database:
     def _holds_numbers(self, table: sa.TableClause, columns: Columns) -> bool:
         found = self._inspector.get_columns(table.name, table.schema)
         return all(
-            isinstance(found[p]["type"], sa.Integer | sa.Float | sa.Numeric) for p in columns
+            isinstance(found[p]["type"], sa.Integer | sa.Float | sa.Numeric) for p in columns.places
         )
 
     def candidates(self, name: str, columns: Columns, search: Search) -> Table:
         """Through the index where there is one. Bad rows are then not seen, unless `strict`."""
+        if not columns.are_plain:
+            return self.whole(name)
         table = self._table(name)
-        everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns)
+        everything, (lat, lon) = sa.select(table), (table.c[place] for place in columns.places)
         if not self._is_sqlite and not self._holds_numbers(table, columns):
             return self.whole(name)
         place = (table.schema, table.name, lat.name, lon.name)

@@ -18,7 +18,9 @@ _HINTS = {
     ),
     "no such column": """names go in "double quotes", and text in 'single' ones""",
     "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
-    "is outside|cannot be read as": "WHERE geo_check(lat, lon) <> 'ok' finds such rows",
+    r"(?s)^(?!.*geo_check).*(?:is outside|cannot be read as)": (
+        "WHERE geo_check(lat, lon) = 'ok' passes over such rows, and <> 'ok' finds them"
+    ),
 }
 
 

@@ -1,5 +1,6 @@
 """A text file or workbook as a source."""
 
+import re
 import shutil
 import sys
 import tempfile
@@ -11,19 +12,21 @@ from pathlib import Path
 from geoxl import _safe_files
 from geoxl.core.errors import GeoError
 from geoxl.sources import table_names
-from geoxl.tables.near import Search
-from geoxl.tables.reading import delimited
+from geoxl.tables.layout import Choices, Columns
+from geoxl.tables.reading import delimited, json_records
 from geoxl.tables.result import Result
-from geoxl.tables.table import Columns, Reporter, Table
+from geoxl.tables.search import Search
+from geoxl.tables.table import Reporter, Table
+
+_WORKBOOK_STARTS = (b"PK\x03\x04", _safe_files.OLE_SIGNATURE)
+_PAGE = re.compile(rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|table|\?xml)\b")
 
 
 class File:
     sqlite_uri: str | None = None
     server_query: Callable[[str], Result] | None = None
 
-    def __init__(
-        self, path: Path | None, overrides: delimited.Overrides, reporter: Reporter
-    ) -> None:
+    def __init__(self, path: Path | None, choices: Choices, reporter: Reporter) -> None:
         """Without a path it reads standard input."""
         self._resources = ExitStack()
         # Standard input may be redirected from a file.
@@ -34,19 +37,21 @@ class File:
         if path is None or not path.is_file():
             path = self._copy_of(path)
         file = self._resources.enter_context(path.open("rb"))
-        start = file.read(8)
+        start = file.read(256)
         file.seek(0)
-        if start.startswith((b"PK\x03\x04", _safe_files.OLE_SIGNATURE)) or path.suffix.lower() in (
-            ".xlsx",
-            ".xlsm",
-        ):
-            from geoxl.tables.reading.xlsx import Workbook
+        if start.startswith(_WORKBOOK_STARTS) or path.suffix.lower() in (".xlsx", ".xlsm"):
+            from geoxl.tables.reading.workbook import Workbook
 
-            book = Workbook(path, overrides.header, reporter.note)
+            book = Workbook(path, choices, reporter.note)
             self._resources.callback(book.close)
             self._names, self._read = book.names, cache(book.table)
         else:
-            table = delimited.read(file, name, overrides, reporter.note)
+            if _PAGE.match(start):
+                raise GeoError(f"{name} is a web page or XML; save its table as .xlsx or .csv")
+            if json_records.is_json(start) and not choices.delimiter:
+                table = json_records.read(file, name, reporter.note)
+            else:
+                table = delimited.read(file, name, choices, reporter.note)
             self._names, self._read = [stem], cache(lambda name: table)
         self.title = stem
 

@@ -1,92 +1,122 @@
 """Copies a file's table into SQLite, so that it can be queried."""
 
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
-from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.tables.reading import coordinates, numbers
-from geoxl.tables.reading.column_names import LATITUDE, LONGITUDE
-from geoxl.tables.result import as_text
-from geoxl.tables.table import Note, Row, Table, spooled
+from geoxl.core.errors import GeoError
+from geoxl.sources import loaded_columns, sql_text
+from geoxl.sources.loaded_columns import Loaded, Values
+from geoxl.tables.reading import numbers
+from geoxl.tables.table import Note, Table, spooled
 from sqlfuncs._door import quoted
 
-
-def _as_degrees(axis: str, name: str, note: Note) -> Callable[[Any], Any]:
-    """However a coordinate is spelled, `lat > 50` then compares numbers."""
-
-    def degrees(value: Any) -> Any:
-        if isinstance(value, str) and coordinates.is_plain(value):
-            return float(value.replace(",", "."))
-        try:
-            return coordinates.read(axis, name, value)
-        except GeoError:
-            note(f"{name} has values that are no {axis}; geo_check finds them")
-            return value
-
-    return degrees
+# Of the columns that the SQL does not need, so many chunks show how the file writes numbers.
+_CHUNKS_FOR_EVIDENCE = 8
+# What every SQLite allows in one statement.
+_MOST_PARAMETERS = 999
 
 
-def _axes(table: Table) -> dict[int, str]:
-    axes = coordinates.spelled_out(table.labels, table.head())
-    with suppress(ChoiceError):
-        lat, lon = coordinates.find(table.labels, table.columns, table.head())
-        axes |= {lat: LATITUDE, lon: LONGITUDE} if lat != lon else {}
-    return axes
+class Copy(NamedTuple):
+    """A table in SQLite, with the numbers that its rows have in the source, chunk by chunk."""
+
+    schema: str
+    name: str
+    source_name: str
+    numbers: list[Sequence[int]]
+    has_blank_coordinates: bool
+
+    def row_number(self, rowid: int) -> int:
+        return next(islice(chain.from_iterable(self.numbers), rowid - 1, None))
 
 
-def _storable(value: Any) -> Any:
-    if value is None or type(value) in (str, float, bool):
-        return value
-    if isinstance(value, int) and abs(value) < 2**63:
-        return value
-    return float(value) if isinstance(value, int | float) else as_text(value)
+def _packed(values: Values) -> Values:
+    """Text goes to a temporary file and back fastest in one piece."""
+    with suppress(TypeError):  # Not all text.
+        joined = "\0".join(values)
+        if joined.count("\0") < len(values):
+            return joined
+    return values
 
 
-def load(
-    connection: sqlite3.Connection,
-    schema: str,
-    name: str,
-    table: Table,
-    is_compared: Callable[[str], bool],
-    note: Note,
-    is_joined: bool,
-) -> None:
-    """`is_compared` says of a column whether the query needs it to be numbers."""
-    axes, profile = _axes(table), numbers.Profile(table)
+def _unpacked(values: Values) -> Values:
+    return values.split("\0") if isinstance(values, str) else values
 
-    def profiled() -> Iterator[Sequence[Row]]:
-        for chunk in table.chunks:
-            profile.add(chunk.columns())
-            yield chunk.rows
 
-    # A column's type is known only after its last row.
-    with spooled(profiled()) as chunks:
-        if table.uncalculated & set(axes):
-            raise GeoError(f"the coordinates in {table.name} are formulas without stored values")
-        converters, kept, declared = (
-            profile.converters(range(len(table.columns))),
-            profile.kept(),
-            [],
-        )
-        for place in kept:
-            column = table.columns[place]
-            declared.append(
-                f"{quoted(column)} {'REAL' if place in axes else profile.sql_type(place)}"
-            )
-            if place in axes:
-                converters[place] = _as_degrees(axes[place], column, note)
-            elif is_compared(column) and (caution := profile.caution(place)):
-                note(f"{column} {caution}")
-        connection.execute(f"CREATE TABLE {quoted(schema, name)} ({', '.join(declared)})")
-        insert = f"INSERT INTO {quoted(schema, name)} VALUES ({', '.join('?' * len(kept))})"
-        for rows in chunks:
-            converted = (numbers.converted(row, converters, kept) for row in rows)
-            connection.executemany(insert, (list(map(_storable, row)) for row in converted))
-    if len(axes) == 2 and is_joined:
-        # Lets a join put a circle's box first.
-        key = ", ".join(quoted(table.columns[p]) for p in sorted(axes, key=axes.__getitem__))
-        index = quoted(schema, f"{name} by position")
-        connection.execute(f"CREATE INDEX {index} ON {quoted(name)} ({key})")
-    connection.commit()
+def _insert(connection: sqlite3.Connection, into: str, columns: Sequence[Values]) -> None:
+    """Many rows to a statement, which is twice as fast."""
+    width = len(columns)
+    cells: list[Any] = [None] * (width * len(columns[0]))
+    for place, values in enumerate(columns):
+        cells[place::width] = values
+    row = f"({','.join('?' * width)})"
+    rows = max(1, min(64, _MOST_PARAMETERS // width))
+    size = rows * width
+    whole = len(cells) - len(cells) % size
+    many = [cells[start : start + size] for start in range(0, whole, size)]
+    connection.executemany(f"INSERT INTO {into} VALUES {','.join([row] * rows)}", many)
+    rest = [cells[start : start + width] for start in range(whole, len(cells), width)]
+    connection.executemany(f"INSERT INTO {into} VALUES {row}", rest)
+
+
+class Loader:
+    """Copies only the columns that `sql` may read. The others are there, and are NULL."""
+
+    def __init__(self, table: Table, sql: str, hemisphere: str, note: Note) -> None:
+        self._table, self._sql, self._note = table, sql, note
+        self._degrees = loaded_columns.degree_columns(table, hemisphere, sql, note)
+        self._profile = numbers.Profile(table, self._degrees)
+        everything = range(len(table.columns))
+        named = [place for place in everything if sql_text.names(sql, table.columns[place])]
+        self._needed = [*everything] if sql_text.takes_all_columns(sql) else named or [0]
+        self._numbers: list[Sequence[int]] = []
+        self._has_blanks = False
+
+    def _watched(self) -> Iterator[dict[int, Values]]:
+        names = self._table.columns
+        settled = {*self._degrees, *(set(range(len(names))) - set(self._needed))}
+        for count, chunk in enumerate(self._table.chunks):
+            columns = chunk.columns()
+            self._profile.add(columns, skip=settled if count >= _CHUNKS_FOR_EVIDENCE else ())
+            self._numbers.append(chunk.numbers)
+            needed = {place: columns[place] for place in self._needed}
+            for place in needed.keys() & self._degrees.keys():
+                needed[place] = self._degrees[place].of(chunk, columns[place], names, self._note)
+                self._has_blanks = self._has_blanks or None in needed[place]
+            yield {place: _packed(values) for place, values in needed.items()}
+
+    def _loaded(self, place: int) -> Loaded:
+        if place in self._degrees:
+            return Loaded("REAL", lambda values: values)
+        return loaded_columns.loaded(self._profile, self._table, place, self._sql, self._note)
+
+    def copy(self, connection: sqlite3.Connection, schema: str, name: str) -> Copy:
+        table, target = self._table, quoted(schema, name)
+        # A column's type is known only after its last row.
+        with spooled(self._watched()) as chunks:
+            if table.uncalculated & set(self._degrees):
+                raise GeoError(
+                    f"the coordinates in {table.name} are formulas without stored values"
+                )
+            kept = self._profile.kept()
+            plans = {place: self._loaded(place) for place in kept}
+            declared = (f"{quoted(table.columns[p])} {plans[p].sql_type}" for p in kept)
+            connection.execute(f"CREATE TABLE {target} ({', '.join(declared)})")
+            filled = [place for place in self._needed if place in plans]
+            names = ", ".join(quoted(table.columns[place]) for place in filled or kept[:1])
+            for chunk in chunks:
+                columns = [plans[place].convert(_unpacked(chunk[place])) for place in filled]
+                blanks = [None] * len(_unpacked(chunk[self._needed[0]])) if not filled else []
+                _insert(connection, f"{target} ({names})", columns or [blanks])
+        connection.commit()
+        return Copy(schema, name, table.name, self._numbers, self._has_blanks)
+
+    def index(self, connection: sqlite3.Connection, copy: Copy) -> None:
+        """Lets a join put a circle's box first."""
+        places = sorted(self._degrees, key=lambda place: self._degrees[place].axis)
+        if len(places) == 2 and set(places) <= set(self._needed):
+            key = ", ".join(quoted(self._table.columns[place]) for place in places)
+            index = quoted(copy.schema, f"{copy.name} by position")
+            connection.execute(f"CREATE INDEX {index} ON {quoted(copy.name)} ({key})")

@@ -1,34 +1,48 @@
 """Which table of a source holds the coordinates, and in which columns."""
 
+from textwrap import indent
+
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.sources.source import Source
-from geoxl.tables.reading import coordinates
-from geoxl.tables.table import Columns
+from geoxl.tables.layout import Choices, Columns
+from geoxl.tables.reading import finding
+from geoxl.tables.table import Note
+
+_MOST_LISTED = 8
 
 
-def with_coordinates(
-    source: Source, name: str | None, lat: str | None, lon: str | None
-) -> tuple[str, Columns]:
-    """The table that was named, or else the only one that has coordinate columns."""
+def _names(source: Source, wanted: str | None) -> list[str]:
     names = source.names()
-    if name is not None:
-        # What is not listed may still be a table, such as one of another schema.
-        names = (
-            [name] if name in names else [n for n in names if n.lower() == name.lower()] or [name]
-        )
-    found, refusals = {}, []
-    for candidate in names:
-        if table := source.sample(candidate):
+    if wanted is None:
+        return names
+    # What is not listed may still be a table, such as one of another schema.
+    alike = [name for name in names if name.lower() == wanted.lower()]
+    return alike if alike and wanted not in names else [wanted]
+
+
+def with_coordinates(source: Source, choices: Choices, note: Note) -> tuple[str, Columns]:
+    """The table that was named, or else the only one that has coordinate columns."""
+    found: dict[str, tuple[Columns, list[str]]] = {}
+    refusals: dict[str, ChoiceError] = {}
+    for name in _names(source, choices.table):
+        if table := source.sample(name):
+            notes: list[str] = []
             try:
-                found[candidate] = coordinates.find(
-                    table.labels, table.columns, table.head(), lat, lon
-                )
+                found[name] = finding.find(table, choices, notes.append), notes
             except ChoiceError as refusal:
-                refusals.append(refusal)
+                refusals[name] = refusal
+    # These have coordinates, and a question about them.
+    asking = {name: r for name, r in refusals.items() if not isinstance(r, finding.NotFound)}
     if len(found) == 1:
-        return found.popitem()
-    if len(refusals) == 1 and not found:
-        raise refusals[0]
+        name, (columns, notes) = found.popitem()
+        for said in notes + [f"{other} is left aside; --table chooses" for other in asking]:
+            note(said)
+        return name, columns
+    open_points = asking if found or asking else refusals
+    if len(open_points) == 1 and not found:
+        raise open_points.popitem()[1]
     if not found and not refusals:
-        raise GeoError(f"{name or 'the source'} is empty")
-    raise ChoiceError(f"name the table with --table: {', '.join(found or names)}")
+        raise GeoError(f"{choices.table or 'the source'} is empty")
+    details = [f"\nFor {name}: {refusal}" for name, refusal in open_points.items()]
+    listed = indent("".join(details[:_MOST_LISTED]), "  ")
+    raise ChoiceError(f"name the table with --table: {', '.join([*found, *open_points])}{listed}")

@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
 
 from geoxl import data
 from geoxl.core.errors import GeoError
 from geoxl.sources.explaining import explained
 from geoxl.sources.files import File
 from geoxl.sources.source import Source
-from geoxl.tables.reading.delimited import Overrides
+from geoxl.tables.layout import Choices
 from geoxl.tables.table import Reporter
 
 _SQLITE_SIGNATURE = b"SQLite format 3\0"
@@ -43,7 +42,7 @@ def path_of(source: str) -> Path | None:
 
 
 @contextmanager
-def opened(source: str, reporter: Reporter, **overrides: Any) -> Iterator[Source]:
+def opened(source: str, choices: Choices, reporter: Reporter) -> Iterator[Source]:
     if is_database(source):
         from geoxl.sources import databases
 
@@ -54,5 +53,5 @@ def opened(source: str, reporter: Reporter, **overrides: Any) -> Iterator[Source
             yield database
     else:
         path = None if source == "-" else path_of(source)
-        with explained(), closing(File(path, Overrides(**overrides), reporter)) as file:
+        with explained(), closing(File(path, choices, reporter)) as file:
             yield file

@@ -1,22 +1,23 @@
 """Opens the two tables of `geoxl match`, which may be one."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from geoxl import _safe_files
-from geoxl.core.errors import GeoError
+from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.sources import locating, opening, table_names
 from geoxl.sources.source import Source
 from geoxl.tables import match
+from geoxl.tables.layout import Choices, Columns
 from geoxl.tables.positions import Positions
-from geoxl.tables.reading import coordinates
-from geoxl.tables.table import Columns, Reporter, Table, counted
+from geoxl.tables.reading import finding
+from geoxl.tables.table import Reporter, Table, counted
 
-_FLAG = re.compile(r"--(?=(lat|lon|table|encoding|delimiter|header)\b)")
+_FLAG = re.compile(r"--(?=(lat|lon|hemisphere|table|encoding|delimiter|header)\b)")
 
 
 class Pair(NamedTuple):
@@ -47,14 +48,25 @@ class _AboutOther:
             raise type(error)(_FLAG.sub("--to-", str(error))) from None
 
 
+class _Located(NamedTuple):
+    source: Source
+    name: str
+    columns: Columns
+
+
 @contextmanager
-def _located(
-    name: str, choices: Mapping[str, Any], reporter: Reporter
-) -> Iterator[tuple[Source, str, Columns]]:
-    overrides = dict(choices)
-    wanted = [overrides.pop(flag) for flag in ("table", "lat", "lon")]
-    with opening.opened(name, reporter, **overrides) as source:
-        yield source, *locating.with_coordinates(source, *wanted)
+def _located(name: str, choices: Choices, reporter: Reporter) -> Iterator[_Located]:
+    with opening.opened(name, choices, reporter) as source:
+        yield _Located(source, *locating.with_coordinates(source, choices, reporter.note))
+
+
+def _question_about(name: str, choices: Choices, reporter: _AboutOther) -> str:
+    """What would have to be asked about OTHER next, so that one message asks for all."""
+    try:
+        with reporter.errors(), _located(name, choices, reporter):
+            return ""
+    except GeoError as question:
+        return f"\nAnd for {name}: {question}" if isinstance(question, ChoiceError) else ""
 
 
 def _streamed(source: Source, name: str, reporter: Reporter) -> Table:
@@ -70,20 +82,18 @@ def _held(other: Positions, reporter: Reporter) -> match.Block:
 
 
 def _with_itself(
-    table: Table, columns: Columns, choices: Mapping[str, Any], strict: bool, other: _AboutOther
+    table: Table, columns: Columns, choices: Choices, strict: bool, other: _AboutOther
 ) -> match.Tables:
     chunks = list(table.chunks)
     first, second = (replace(table, chunks=iter(chunks)) for _ in range(2))
     source = Positions(first, columns, strict)
-    if not (choices["lat"] or choices["lon"]):
+    if not (choices.lat or choices.lon):
         candidates = Positions(second, columns, strict)
-        return match.Tables(source, candidates, match.whole(candidates), are_one=True)
+        return match.Tables(source, candidates, match.whole(candidates), True, other.note)
     with other.errors():
-        named = coordinates.find(
-            table.labels, table.columns, second.head(), choices["lat"], choices["lon"]
-        )
+        named = finding.find(second, choices, other.note)
         candidates = Positions(second, named, strict)
-        return match.Tables(source, candidates, _held(candidates, other), are_one=True)
+        return match.Tables(source, candidates, _held(candidates, other), True, other.note)
 
 
 def _is_named(source: Source, name: str, wanted: str | None) -> bool:
@@ -95,18 +105,22 @@ def _is_named(source: Source, name: str, wanted: str | None) -> bool:
 @contextmanager
 def paired(
     source: str,
-    choices: Mapping[str, Any],
+    choices: Choices,
     other: str,
-    other_choices: Mapping[str, Any],
+    other_choices: Choices,
     strict: bool,
     reporter: Reporter,
 ) -> Iterator[Pair]:
-    """The choices are the values of the flags that say how each is read."""
     about_other = _AboutOther(reporter)
-    with _located(source, choices, reporter) as (first, name, columns):
+    with ExitStack() as stack:
+        try:
+            first, name, columns = stack.enter_context(_located(source, choices, reporter))
+        except ChoiceError as question:
+            further = _question_about(other, other_choices, about_other) if other != source else ""
+            raise ChoiceError(f"{source}: {question}{further}" if further else question) from None
         table = _streamed(first, name, reporter)
         is_one_source = source == other or _safe_files.is_same(first.path, opening.path_of(other))
-        is_one_table = is_one_source and _is_named(first, name, other_choices["table"])
+        is_one_table = is_one_source and _is_named(first, name, other_choices.table)
         if not is_one_table:
             with about_other.errors(), _located(other, other_choices, about_other) as located:
                 second, other_name, other_columns = located
@@ -119,6 +133,6 @@ def paired(
             tables = _with_itself(table, columns, other_choices, strict, about_other)
         else:
             tables = match.Tables(
-                Positions(table, columns, strict), candidates, held, are_one=False
+                Positions(table, columns, strict), candidates, held, False, about_other.note
             )
         yield Pair(tables, [first.path, opening.path_of(other)])

@@ -4,11 +4,11 @@ import re
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from functools import partial
+from itertools import chain, islice
 
 import sqlfuncs
-from geoxl.core.errors import ChoiceError
-from geoxl.sources import loading, sql_text, sqlite_queries, table_names
+from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.sources import culprits, loading, sql_text, sqlite_queries, table_names
 from geoxl.sources.source import Source
 from geoxl.tables.result import Result
 from geoxl.tables.table import Reporter, counted
@@ -21,9 +21,15 @@ class _Workshop:
     """A SQLite connection into which tables are copied as the SQL turns out to need them."""
 
     def __init__(
-        self, connection: sqlite3.Connection, sources: Sequence[Source], reporter: Reporter
+        self,
+        connection: sqlite3.Connection,
+        sources: Sequence[Source],
+        hemisphere: str,
+        reporter: Reporter,
     ) -> None:
         self._connection, self._sources, self._reporter = connection, sources, reporter
+        self._hemisphere = hemisphere
+        self.copies: list[loading.Copy] = []
         self._copied: dict[tuple[Source, str], str] = {}
 
     def _schema(self, name: str) -> str:
@@ -31,6 +37,7 @@ class _Workshop:
         if name.lower() not in (*attached, "temp"):
             # An empty name is a database in a temporary file.
             self._connection.execute(f"ATTACH '' AS {quoted(name)}")
+            self._connection.execute(f"PRAGMA {quoted(name)}.journal_mode = off")
         return name
 
     def _copy(self, wanted: str, sql: str) -> None:
@@ -46,16 +53,11 @@ class _Workshop:
         table = found[0].whole(found[1])
         table.chunks = counted(table.chunks, self._reporter)
         sqlite_queries.allow_writing(self._connection)
-        is_compared, note = partial(sql_text.compares, sql), self._reporter.note
-        loading.load(
-            self._connection,
-            self._schema(schema),
-            bare,
-            table,
-            is_compared,
-            note,
-            len(self._sources) > 1,
-        )
+        hemisphere = self._hemisphere if found[0] is self._sources[0] else ""
+        loader = loading.Loader(table, sql, hemisphere, self._reporter.note)
+        self.copies.append(loader.copy(self._connection, self._schema(schema), bare))
+        if len(self._sources) > 1:
+            loader.index(self._connection, self.copies[-1])
 
     def query(self, sql: str) -> Result:
         # SQLite names the tables that it misses, so only those are read.
@@ -79,9 +81,23 @@ def _note_hidden_tables(first: Source, others: Sequence[Source], reporter: Repor
                 )
 
 
+def _note_blanks_first(result: Result, copies: Sequence[loading.Copy], reporter: Reporter) -> None:
+    rows = iter(result.rows)
+    first = list(islice(rows, 1))
+    result.rows = chain(first, rows)
+    if any(None in row for row in first) or any(copy.has_blank_coordinates for copy in copies):
+        reporter.note(
+            "SQLite sorts rows without a position first; write NULLS LAST after the ORDER BY"
+        )
+
+
 @contextmanager
-def queried(sources: Sequence[Source], sql: str, reporter: Reporter) -> Iterator[Result]:
+def queried(
+    sources: Sequence[Source], sql: str, hemisphere: str, reporter: Reporter
+) -> Iterator[Result]:
     first, *others = sources
+    if hemisphere and (first.server_query or first.sqlite_uri):
+        raise ChoiceError("--hemisphere is for files; in a database, put a minus into the SQL")
     if first.server_query and not others:
         yield first.server_query(sql)
         return
@@ -90,4 +106,14 @@ def queried(sources: Sequence[Source], sql: str, reporter: Reporter) -> Iterator
     if first.sqlite_uri:
         _note_hidden_tables(first, others, reporter)
     with closing(sqlfuncs.connect(first.sqlite_uri or "", uri=True)) as connection:
-        yield _Workshop(connection, sources, reporter).query(sql)
+        workshop = _Workshop(connection, sources, hemisphere, reporter)
+        try:
+            result = workshop.query(sql)
+            if sql_text.sorts_blanks_first(sql):
+                _note_blanks_first(result, workshop.copies, reporter)
+            yield result
+        except sqlite3.OperationalError as error:
+            if not isinstance(error, GeoError):
+                raise
+            said = culprits.explained(connection, workshop.copies, sql, str(error))
+            raise sqlite3.OperationalError(said) from None

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Protocol
 
-from geoxl.tables.near import Search
+from geoxl.tables.layout import Columns
 from geoxl.tables.result import Result
-from geoxl.tables.table import Columns, Table
+from geoxl.tables.search import Search
+from geoxl.tables.table import Table
 
 
 class Source(Protocol):

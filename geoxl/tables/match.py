@@ -1,6 +1,6 @@
 """Joins each row of one table to the nearest rows of another, which is held in memory."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -12,9 +12,10 @@ import geoxl
 from geoxl.core.units import METRES_PER
 from geoxl.python.candidates import Candidates, Pairs
 from geoxl.python.kernels import Floats, measure
+from geoxl.tables import mirrors
 from geoxl.tables.positions import Positions
 from geoxl.tables.result import Result, with_added
-from geoxl.tables.table import Columns, Note, Row, batches, spooled
+from geoxl.tables.table import Note, Row, batches, spooled
 
 # So many chunks are searched together, and about so many pairs come of one search.
 _CHUNKS_A_SEARCH = 8
@@ -51,6 +52,8 @@ class Tables(NamedTuple):
     other: Positions
     candidates: Block
     are_one: bool
+    # Takes the notes that name flags of the other table.
+    note_other: Note
 
 
 def blocks(positions: Positions, size: int | None = _CHUNKS_A_SEARCH) -> Iterator[Block]:
@@ -58,7 +61,7 @@ def blocks(positions: Positions, size: int | None = _CHUNKS_A_SEARCH) -> Iterato
     start = 0
     for chunks in batches(positions.table.chunks, size):
         lats, lons = map(np.concatenate, zip(*map(positions.of, chunks), strict=True))
-        yield Block(start, [row for chunk in chunks for row in chunk.rows], lats, lons)
+        yield Block(start, [row for chunk in chunks for row in chunk.for_output], lats, lons)
         start += len(lats)
 
 
@@ -93,6 +96,12 @@ class _Matcher:
         # One past the last row stands a blank one, for the rows without a match.
         self._lats, self._lons = np.append(others.lats, np.nan), np.append(others.lons, np.nan)
         self._blank = len(others.rows)
+
+    def report_mirrors(self, tables: Tables, first: Block, note: Note) -> None:
+        others = tables.candidates
+        source = mirrors.Side(tables.source, first.lats, first.lons, note)
+        other = mirrors.Side(tables.other, others.lats, others.lons, tables.note_other)
+        mirrors.report_between(source, other, self._candidates, self._unit)
 
     def _reach(self, block: Block) -> Floats:
         return np.full(len(block.lats), self._request.within)
@@ -155,27 +164,33 @@ class _Matcher:
             yield [*row, None if count is None else int(count)]
 
 
-def _result(tables: Tables, points: Iterable[Block], request: Request, note: Note) -> Result:
+def _result(tables: Tables, points: Iterator[Block], request: Request, note: Note) -> Result:
     source, other = tables.source, tables.other
     matcher = _Matcher(tables, request)
+    if first := next(points, None):
+        matcher.report_mirrors(tables, first, note)
+        points = chain([first], points)
     kept, other_kept = source.profile.kept(), other.profile.kept()
-    own, converters = [source.table.columns[p] for p in kept], source.profile.converters(kept)
+    own, converters = source.output_names(kept), source.profile.for_output(kept)
+    typed_text = [*range(len(kept) * source.table.has_cell_types)]
     if request.count:
         added, decimals = ["count"], {}
         rows = (matcher.counted(block, kept) for block in points)
     else:
-        added = [f"match_{other.table.columns[place]}" for place in other_kept]
+        added = [f"match_{name}" for name in other.output_names(other_kept)]
+        typed_text += range(len(own), len(own + added) * other.table.has_cell_types)
         added += [f"distance_{request.unit}", "bearing"]
         decimals = {len(own + added) - 2: 3, len(own + added) - 1: 1}
-        converters += other.profile.converters(other_kept)
+        converters += other.profile.for_output(other_kept)
         other_rows = [*_cut_to(tables.candidates.rows, other_kept), [None] * len(other_kept)]
         rows = (matcher.matched(block, kept, other_rows) for block in points)
     return Result(
         with_added(source.table.name, own, added, note),
         chain.from_iterable(rows),
-        Columns(*map(kept.index, source.columns)),
+        source.columns.among(kept),
         decimals,
         converters,
+        typed_text,
         is_checked=True,
     )
 

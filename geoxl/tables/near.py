@@ -2,28 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from operator import itemgetter
 
 import numpy as np
 
 import geoxl
+from geoxl.tables.layout import Columns
+from geoxl.tables.mirrors import Mirrors
 from geoxl.tables.positions import Positions
 from geoxl.tables.result import Result, with_added
-from geoxl.tables.table import Columns, Note, Row, Table
-
-# NumPy's distance or a database's may differ in its last digits, so they only preselect.
-SLACK = 1 + 1e-9
-
-
-@dataclass(frozen=True)
-class Search:
-    lat: float
-    lon: float
-    unit: str
-    within: float | None
-    limit: int | None
-    strict: bool
+from geoxl.tables.search import SLACK, Search
+from geoxl.tables.table import Note, Row, Table
 
 
 def _nearest_rows(
@@ -32,19 +21,20 @@ def _nearest_rows(
     table, columns, centre = positions.table, positions.columns, (search.lat, search.lon)
     reach = math.inf if search.within is None else search.within
     found: list[tuple[float, float, float, Row]] = []
-    hits_swapped = 0
+    hits_swapped, mirrors = 0, Mirrors(positions, centre)
     for chunk in table.chunks:
         lats, lons = positions.of(chunk)
         lengths = geoxl.distance(lats, lons, *centre, search.unit)
+        mirrors.watch(lats, lons)
         for index in np.flatnonzero(lengths <= reach * SLACK).tolist():
             lat, lon = float(lats[index]), float(lons[index])
             length = geoxl.distance(lat, lon, *centre, search.unit)
             if length is not None and length <= reach:
-                found.append((length, lat, lon, chunk.rows[index]))
+                found.append((length, lat, lon, chunk.for_output[index]))
         if search.limit is not None and len(found) >= 2 * search.limit:
             found = sorted(found, key=itemgetter(0))[: search.limit]
             reach = found[-1][0]
-        if not found and search.within is not None and columns.lat != columns.lon:
+        if not found and search.within is not None and not columns.are_one:
             turned = geoxl.distance(
                 np.where(abs(lons) <= 90, lons, np.nan), lats, *centre, search.unit
             )
@@ -53,17 +43,18 @@ def _nearest_rows(
     if hits_swapped and not found and not positions.look_swapped:
         would = f"then {hits_swapped:,} would match"
         note(f"{positions.names} may be swapped: {would}; {positions.if_swapped}")
+    mirrors.report(note)
     return sorted(found, key=itemgetter(0))[: search.limit]
 
 
 def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
     """The table's columns, then the distance and the bearing from the point, nearest first."""
-    if columns.lat == columns.lon and any("[" in str(row[columns.lat]) for row in table.head()):
+    if columns.are_one and any(str(r[columns.lat.first]).startswith("[") for r in table.head()):
         note("points in [brackets] are read latitude first, though GeoJSON has longitude first")
     positions = Positions(table, columns, search.strict)
     found = _nearest_rows(positions, search, note)
     kept = positions.profile.kept()
-    own = [table.columns[place] for place in kept]
+    own = positions.output_names(kept)
 
     def rows() -> Iterator[Row]:
         for length, lat, lon, row in found:
@@ -73,7 +64,8 @@ def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
     return Result(
         with_added(table.name, own, [f"distance_{search.unit}", "bearing"], note),
         rows(),
-        Columns(*map(kept.index, columns)),
+        columns.among(kept),
         decimals={len(kept): 3, len(kept) + 1: 1},
-        converters=positions.profile.converters(kept),
+        converters=positions.profile.for_output(kept),
+        typed_text=range(len(kept) * table.has_cell_types),
     )

@@ -10,10 +10,33 @@ from geoxl.core import limits
 from geoxl.core.errors import GeoError, show
 from geoxl.core.text import reader
 from geoxl.python.kernels import Floats
-from geoxl.tables.reading import coordinates, numbers
-from geoxl.tables.table import Chunk, Columns, Note, Row, Table
+from geoxl.tables.layout import Columns, Coordinate
+from geoxl.tables.reading import column_names, coordinates, numbers, plain_degrees, sample
+from geoxl.tables.reading.column_names import LATITUDE, LETTERS, LONGITUDE
+from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
 
 _EXAMPLES = 5
+
+
+def _plain(
+    coordinate: Coordinate, letters: Sequence[str], values: Sequence[Sequence[Any]]
+) -> Floats:
+    """The usual values of a whole column at once, with NaN for all others."""
+    first, *sixtieths = (np.array(plain_degrees.of(values[place])) for place in coordinate.parts)
+    if coordinate.is_plain:
+        return first
+    size, before = abs(first), first
+    for part, divisor in zip(sixtieths, (60, 3600), strict=False):
+        is_usual = (before % 1 == 0) & ~np.signbit(part) & (part < 60)
+        size, before = np.where(is_usual, size + part / divisor, np.nan), part
+    if coordinate.letter is not None:
+        signs = {letters[0]: 1.0, letters[1]: -1.0}
+        sign: Any = np.array([signs.get(str(v), np.nan) for v in values[coordinate.letter]])
+    elif coordinate.hemisphere:
+        sign = -1.0
+    else:
+        return np.where(np.signbit(first), -size, size)
+    return np.where(np.signbit(first), np.nan, sign * size)
 
 
 class Positions:
@@ -21,7 +44,7 @@ class Positions:
 
     def __init__(self, table: Table, columns: Columns, strict: bool) -> None:
         self.table, self.columns, self._strict = table, columns, strict
-        self.profile = numbers.Profile(table)
+        self.profile = numbers.Profile(table, columns.places)
         self.good = self._bad = self._swapped = 0
         self._reasons: list[str] = []
 
@@ -50,7 +73,7 @@ class Positions:
             self._swapped += self._fits_swapped(row)
             return None
         if not found:
-            blank = (names[p] for p in dict.fromkeys(self.columns) if reader.is_missing(row[p]))
+            blank = (names[p] for p in self.columns.places if reader.is_missing(row[p]))
             self._refuse(number, row, f"no value in {' and '.join(blank)}")
         return found
 
@@ -58,23 +81,37 @@ class Positions:
         """Latitudes and longitudes, with NaN for the rows that have no position."""
         values: Sequence[Sequence[Any]] = chunk.columns()
         # The first coordinates are enough to show how the file writes its numbers.
-        self.profile.add(values, skip=self.columns if self.good else ())
-        lats, lons = (np.array(coordinates.plain_degrees(values[place])) for place in self.columns)
+        self.profile.add(values, skip=self.columns.places if self.good else ())
+        lats = _plain(self.columns.lat, LETTERS[LATITUDE], values)
+        lons = _plain(self.columns.lon, LETTERS[LONGITUDE], values)
         clean = (abs(lats) <= 90) & (lons >= limits.LONGITUDE.low) & (lons <= limits.LONGITUDE.high)
-        for index in np.flatnonzero(~clean | (self.columns.lat == self.columns.lon)).tolist():
+        for index in np.flatnonzero(~clean | self.columns.are_one).tolist():
             found = self._of_row(chunk.numbers[index], chunk.rows[index])
             lats[index], lons[index] = found or (math.nan, math.nan)
         self.good += int(np.count_nonzero(~np.isnan(lats)))
         return lats, lons
 
+    def output_names(self, kept: Sequence[int]) -> list[str]:
+        """With all that it took to read the coordinates, so that the result can be read again."""
+        names, described = list(self.table.columns), sample.described(self.table)
+        for coordinate in (self.columns.lat, self.columns.lon):
+            for place in coordinate.places if not coordinate.is_plain else ():
+                names[place] = described[place] if self.table.hints.get(place) else names[place]
+            side, first = coordinate.hemisphere, coordinate.first
+            if side and coordinate.letter is None and side not in column_names.sides(names[first]):
+                names[first] += f" ({side})"
+        return unique_names([names[place] for place in kept])
+
     @property
     def if_swapped(self) -> str:
-        lat, lon = (self.table.columns[place] for place in self.columns)
+        lat, lon = (c.spelled(self.table.columns) for c in (self.columns.lat, self.columns.lon))
         return f"if they are, use --lat {lon} --lon {lat}"
 
     @property
     def names(self) -> str:
-        return " and ".join(self.table.columns[place] for place in self.columns)
+        return " and ".join(
+            self.table.columns[c.first] for c in (self.columns.lat, self.columns.lon)
+        )
 
     @property
     def look_swapped(self) -> bool:

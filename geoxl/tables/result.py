@@ -2,12 +2,13 @@
 
 import datetime
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import call
 from typing import Any
 
-from geoxl.tables.table import Columns, Note, Row, unique_names
+from geoxl.tables.layout import Columns
+from geoxl.tables.table import Note, Row, unique_names
 
 
 @dataclass
@@ -23,6 +24,8 @@ class Result:
     position: Columns | None = None
     decimals: Mapping[int, int] = field(default_factory=dict)
     converters: Sequence[Callable[[Any], Any]] = ()
+    # The columns whose text is known to be no date, since their source has dates of its own.
+    typed_text: Collection[int] = ()
     # Whether bad coordinates have been reported already, and are no error in writing.
     is_checked: bool = False
 

@@ -1,5 +1,6 @@
 """A table from any source: named columns, and rows that stream in chunks."""
 
+import copyreg
 import pickle
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -26,11 +27,21 @@ class Reporter(Protocol):
     def end_progress(self) -> None: ...
 
 
-class Columns(NamedTuple):
-    """The places of a table's coordinates. One column that holds both is both."""
+class ByColumn(Sequence[Row]):
+    """Rows of one width, held as columns, in which form they are read and judged fastest."""
 
-    lat: int
-    lon: int
+    def __init__(self, columns: list[Sequence[Any]]) -> None:
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def __iter__(self) -> Iterator[Row]:
+        return zip(*self.columns, strict=True)
+
+    def __getitem__(self, index: Any) -> Any:
+        cells = [column[index] for column in self.columns]
+        return ByColumn(cells) if isinstance(index, slice) else cells
 
 
 class Chunk(NamedTuple):
@@ -38,10 +49,26 @@ class Chunk(NamedTuple):
 
     numbers: Sequence[int]
     rows: Sequence[Row]
+    # The same rows of a workbook with their cells as stored, where those are wanted.
+    stored: Sequence[Row] = ()
 
-    def columns(self) -> list[list[Any]]:
+    def columns(self) -> list[Sequence[Any]]:
+        if isinstance(self.rows, ByColumn):
+            return self.rows.columns
         cells, width = list(chain.from_iterable(self.rows)), len(self.rows[0])
         return [cells[place::width] for place in range(width)]
+
+    @property
+    def for_output(self) -> Sequence[Row]:
+        return self.stored or self.rows
+
+
+class StoredCell(NamedTuple):
+    """A workbook's cell that has a number format, or is an error such as #N/A."""
+
+    value: Any
+    number_format: str
+    is_error: bool = False
 
 
 @dataclass
@@ -55,6 +82,10 @@ class Table:
     labels: list[str]
     chunks: Iterator[Chunk]
     typed: bool = False
+    # Whether its text cells are text by their type, as in a workbook.
+    has_cell_types: bool = False
+    # What further rows of the header say of each column, such as Latitude over Deg, or W.
+    hints: dict[int, str] = field(default_factory=dict)
     # The decimal mark to assume where no value shows which it is, if any.
     decimal_hint: str = ""
     # Columns with a formula that has no stored value, as they are met.
@@ -69,7 +100,7 @@ class Table:
         if first is None:
             return []
         self.chunks = chain([first], self.chunks)
-        return first.rows
+        return list(first.rows)
 
 
 def counted(chunks: Iterator[Chunk], reporter: Reporter) -> Iterator[Chunk]:
@@ -103,9 +134,13 @@ def batches(items: Iterable[T], size: int | None = CHUNK_ROWS) -> Iterator[list[
 def spooled(items: Iterable[T]) -> Iterator[Iterator[T]]:
     """Runs through the items now, and replays them from a temporary file."""
     with tempfile.TemporaryFile() as file:
-        total = 0
+        total, pickler = 0, pickle.Pickler(file)
+        # As psycopg2 gives binary values.
+        as_bytes: dict[type, Any] = {memoryview: lambda view: (bytes, (bytes(view),))}
+        pickler.dispatch_table = {**copyreg.dispatch_table, **as_bytes}
         for item in items:
-            pickle.dump(item, file)
+            pickler.dump(item)
+            pickler.clear_memo()
             total += 1
         file.seek(0)
         yield (pickle.load(file) for _ in range(total))

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -36,6 +37,49 @@ def match(customers, points):
     harness.under("Its peak memory", runs[0][2], 300, megabytes)
 
 
+DUCKDB = """
+import duckdb, sys
+print(len(duckdb.execute('''SELECT name FROM read_csv(?) WHERE 2 * 6371 * asin(sqrt(
+    sin(radians(lat - 48.2) / 2) ^ 2
+    + cos(radians(lat)) * cos(radians(48.2)) * sin(radians(lon - 16.37) / 2) ^ 2)) <= 10''',
+    sys.argv[1:]).fetchall()))
+"""
+CALAMINE = """
+import sys
+from python_calamine import CalamineWorkbook
+print(len(CalamineWorkbook.from_path(sys.argv[1]).get_sheet_by_index(0).to_python()))
+"""
+
+
+def taking_turns(ours, theirs):
+    """Each one's output, and best time as a whole process."""
+    runs = [
+        (harness.command(*ours), harness.process(sys.executable, "-c", *theirs)) for _ in range(5)
+    ]
+    return [(side[0][0], min(run[1] for run in side)) for side in zip(*runs, strict=True)]
+
+
+def query(path):
+    sql = f"SELECT name FROM {path.stem} WHERE geo_distance(lat, lon, 48.2, 16.37) <= 10"
+    (lines, ours), (count, theirs) = taking_turns(
+        ("query", path, sql, "--format", "csv"), (DUCKDB, path)
+    )
+    harness.agree(len(lines) - 1, int(count[0]), 0)
+    harness.at_most("`geoxl query`, CSV of 1M rows", ours, "DuckDB", theirs, 5)
+
+
+def workbooks(path):
+    book, sql = path.with_suffix(".xlsx"), "SELECT * FROM part"
+    part = path.with_name("part.csv")
+    write_points(part, *harness.points(100_000))
+    writing = min(harness.command("query", part, sql, "-o", book)[1] for _ in range(3))
+    harness.under("`geoxl query`, 100,000 rows from CSV to .xlsx", writing, 6)
+    everywhere = ("near", book, "--of", "48.2, 16.37", "--format", "csv")
+    (_, ours), (count, theirs) = taking_turns(everywhere, (CALAMINE, book))
+    harness.agree(int(count[0]), 100_001, 0)
+    harness.at_most("`geoxl near`, .xlsx of 100,000 rows", ours, "python-calamine", theirs, 3)
+
+
 def run():
     calc = min(harness.command("calc", "distance", 51.5, -0.12, 48.86, 2.35)[1] for _ in range(5))
     harness.under("`geoxl calc`, start to answer", calc, 0.3)
@@ -53,6 +97,8 @@ def run():
         longer, higher = near(large, 10 * inside)
         runs += [near(small, inside) for _ in range(5)]
         match(small, (lats, lons))
+        query(small)
+        workbooks(small)
     seconds, peak = sum(run[0] for run in runs) / len(runs), max(run[1] for run in runs)
     harness.under("`geoxl near`, CSV of 1M rows", seconds, 5)
     harness.under("Its peak memory", peak, 200, megabytes)

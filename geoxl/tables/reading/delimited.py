@@ -4,15 +4,15 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import chain, count, islice
+from itertools import chain, islice, pairwise
 from typing import Any, BinaryIO, TextIO
 
 from geoxl.core.errors import ChoiceError, GeoError
-from geoxl.tables.reading import encoding, header
-from geoxl.tables.table import CHUNK_ROWS, Note, Table
+from geoxl.tables.layout import Choices
+from geoxl.tables.reading import encoding, fixed_width, header
+from geoxl.tables.table import ByColumn, Note, Row, Table
 
 LONGEST_FIELD = 10_000_000
 
@@ -20,30 +20,31 @@ LONGEST_FIELD = 10_000_000
 _DELIMITERS = "\t;|,"
 _NAMED = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 _SAMPLE_LINES = 300
+# In characters. The first piece is the sample.
+_FIRST_PIECE, _PIECE = 1 << 18, 1 << 16
+_STRAY_QUOTE = re.compile(r'"(?!(?:[^"]|"")*"$).*')
 _TWO_NUMBERS = re.compile(r"[-+\d.]+, ?[-+\d.]+")
 _EXCEL_HINT = re.compile(r'(?i)"?sep=(.)"?[,;\s]*')
 
 
-@dataclass(frozen=True)
-class Overrides:
-    encoding: str | None = None
-    delimiter: str | None = None
-    header: int | None = None
-
-
-def _blocks(text: TextIO, name: str) -> Iterator[TextIO]:
-    """Whole lines, a megabyte at a time: a file without line ends must not fill the memory."""
+def _pieces(text: TextIO, name: str) -> Iterator[str]:
+    """Whole lines, some at a time: a file without line ends must not fill the memory."""
     try:
-        while block := text.read(1 << 20):
-            rest = text.readline(LONGEST_FIELD + 1)
+        size = _FIRST_PIECE
+        while piece := text.read(size):
+            rest, size = text.readline(LONGEST_FIELD + 1), _PIECE
             if len(rest) > LONGEST_FIELD:
                 raise GeoError(f"{name} has a line past the limit of {LONGEST_FIELD:,} characters")
             # Old Windows programs end a file with Ctrl-Z, and some pad it with zero bytes.
-            yield io.StringIO((block + rest).rstrip("\x1a\0"), newline="")
+            yield (piece + rest).rstrip("\x1a\0")
     except UnicodeError:
         raise GeoError(
             f"{name} cannot be read as {text.encoding}; name its encoding with --encoding"
         ) from None
+
+
+def _lines(piece: str) -> list[str]:
+    return io.StringIO(piece, newline="").readlines()
 
 
 def _reader(lines: Iterable[str], **dialect: Any) -> Any:
@@ -54,8 +55,10 @@ def _reader(lines: Iterable[str], **dialect: Any) -> Any:
 def _evenness(sample: list[str], delimiter: str) -> int:
     """How many rows have the commonest number of fields, where that is more than one."""
     widths: Counter[int] = Counter()
+    quoting = csv.QUOTE_NONE if delimiter == "\t" else csv.QUOTE_MINIMAL
     with suppress(csv.Error):
-        widths.update(map(len, _reader(sample, delimiter=delimiter, skipinitialspace=True)))
+        rows = _reader(sample, delimiter=delimiter, skipinitialspace=True, quoting=quoting)
+        widths.update(map(len, rows))
     return max((rows for width, rows in widths.items() if width > 1), default=0)
 
 
@@ -98,41 +101,120 @@ def _note_swallowed_rows(
                 return
 
 
-def _batches(reader: Any, name: str, note: Note) -> Iterator[list[list[str]]]:
-    for before in count(0, CHUNK_ROWS):
-        batch: list[list[str]] = []
-        lines_before = reader.line_num
+def _as_text(line: str) -> str:
+    """With quotes around each field that opens a quote and does not close it."""
+    text = line.rstrip("\r\n")
+    fields = (
+        '"' + field.replace('"', '""') + '"' if _STRAY_QUOTE.fullmatch(field) else field
+        for field in text.split("\t")
+    )
+    return "\t".join(fields) + line[len(text) :]
+
+
+def _without_stray_quotes(pieces: Iterator[str], tabs: int) -> Iterator[str]:
+    """Among lines that all have their tabs, a quote is no start of a value of several lines."""
+    before = ""
+    for piece, following in pairwise(chain(pieces, [""])):
+        if '"' in piece:
+            lines = [before, *_lines(piece), following.partition("\n")[0]]
+            whole = [line.count("\t") == tabs or not line.strip() for line in lines]
+            piece = "".join(
+                _as_text(line) if '"' in line and all(whole[place - 1 : place + 2]) else line
+                for place, line in enumerate(lines[1:-1], 1)
+            )
+        before = piece[:-1].rpartition("\n")[2]
+        yield piece
+
+
+def _split(piece: str, dialect: dict[str, Any]) -> ByColumn | None:
+    """Lines of one width and without quotes need no parser, and that is twice as fast."""
+    text, delimiter = piece.replace("\r\n", "\n").removesuffix("\n"), dialect["delimiter"]
+    if '"' in text or "\r" in text or dialect["skipinitialspace"] or len(text) > LONGEST_FIELD:
+        return None
+    lines, width = text.count("\n") + 1, text.partition("\n")[0].count(delimiter) + 1
+    cells = text.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
+    ends = cells[width :: width + 1]
+    if len(cells) != lines * (width + 1) - 1 or ends.count("\n") != lines - 1:
+        return None
+    return ByColumn([cells[place :: width + 1] for place in range(width)])
+
+
+def _parsed(
+    piece: str, further: Iterator[str], dialect: dict[str, Any], name: str, first: int, note: Note
+) -> list[list[str]]:
+    """With as many `further` pieces as it takes to close a quote."""
+    while True:
+        rows: list[list[str]] = []
+        reader = _reader(_lines(piece), **dialect)
         try:
-            batch.extend(islice(reader, CHUNK_ROWS))
+            rows.extend(reader)
         except csv.Error as error:
+            if "end of data" in str(error) and (more := "".join(islice(further, _more(piece)))):
+                piece += more
+                continue
             cause = "a quote is not closed, or text follows a closing quote"
             if "limit" in str(error):
                 cause = f"a field is past the limit of {LONGEST_FIELD:,} characters, or {cause}"
-            raise GeoError(f"{name}, row {before + len(batch) + 1}: {cause}") from None
-        if not batch:
-            return
-        if reader.line_num - lines_before > len(batch):
-            _note_swallowed_rows(batch, before + 1, reader.dialect.delimiter, name, note)
+            raise GeoError(f"{name}, row {first + len(rows)}: {cause}") from None
+        if reader.line_num > len(rows):
+            _note_swallowed_rows(rows, first, dialect["delimiter"], name, note)
+        return rows
+
+
+def _more(piece: str) -> int:
+    """Of a long value, as much again; so it is not parsed many times over."""
+    return max(1, len(piece) // _PIECE - 1)
+
+
+def _batches(
+    pieces: Iterator[str], dialect: dict[str, Any], name: str, note: Note
+) -> Iterator[Sequence[Row]]:
+    first = 1
+    for piece in pieces:
+        batch = _split(piece, dialect) or _parsed(piece, pieces, dialect, name, first, note)
+        first += len(batch)
         yield batch
 
 
-def read(file: BinaryIO, name: str, overrides: Overrides, note: Note) -> Table:
-    codec = encoding.detect(file, name, overrides.encoding, note)
-    file.seek(0)
-    lines = chain.from_iterable(_blocks(io.TextIOWrapper(file, codec, newline=""), name))
-    sample = list(islice(lines, _SAMPLE_LINES))
+def _chosen_delimiter(given: str) -> str:
+    delimiter = _NAMED.get(given.lower(), given)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise ChoiceError(f"the delimiter must be one character, tab or fixed, not {delimiter!r}")
+    return delimiter
+
+
+def _rows(
+    pieces: Iterator[str], given: str | None, name: str, note: Note
+) -> tuple[Iterator[Sequence[Row]], str]:
+    """And the delimiter, which is empty for columns of fixed width."""
+    start = next(pieces, "")
+    sample = _lines(start)[:_SAMPLE_LINES]
     hint = _EXCEL_HINT.fullmatch(sample[0]) if sample else None
     if hint:
-        sample[0] = ""
-    if overrides.delimiter is None:
+        start, sample[0] = "\n" + start[len(sample[0]) :], ""
+    pieces = chain([start], pieces)
+    if given == "fixed" or (given is None and not hint):
+        is_parted = any(_evenness(sample, mark) == len(sample) for mark in _DELIMITERS)
+        if spans := fixed_width.layout(sample, is_certain=bool(given), is_parted=is_parted):
+            note(f"{name} is read as columns of fixed width; --delimiter overrides")
+            return spans.batches(map(_lines, pieces), name), ""
+    if given is None:
         delimiter = hint[1] if hint else _delimiter(sample)
     else:
-        delimiter = _NAMED.get(overrides.delimiter.lower(), overrides.delimiter)
-    if len(delimiter) != 1 or delimiter in '"\r\n':
-        raise ChoiceError(f"the delimiter must be one character or tab, not {delimiter!r}")
-    reader = _reader(chain(sample, lines), **_dialect(sample, delimiter))
-    rows = chain.from_iterable(_batches(reader, name, note))
-    table = header.table(name, rows, overrides.header, note)
+        delimiter = _chosen_delimiter("tab" if given == "fixed" else given)
+    dialect = _dialect(sample, delimiter)
+    if delimiter == "\t" and sample and "quoting" not in dialect:
+        ((tabs, _),) = Counter(line.count("\t") for line in sample).most_common(1)
+        pieces = _without_stray_quotes(pieces, tabs) if tabs else pieces
+    return _batches(pieces, dialect, name, note), delimiter
+
+
+def read(file: BinaryIO, name: str, choices: Choices, note: Note) -> Table:
+    codec = encoding.detect(file, name, choices.encoding, note)
+    file.seek(0)
+    pieces = _pieces(io.TextIOWrapper(file, codec, newline=""), name)
+    batches, delimiter = _rows(pieces, choices.delimiter, name, note)
+    table = header.table(name, batches, choices.header, note)
     if table is None:
         raise GeoError(f"{name} is empty")
     table.decimal_hint = "," if delimiter == ";" else ""

@@ -1,10 +1,10 @@
 """Finds out how a text file is encoded."""
 
 import codecs
-import re
 from typing import BinaryIO
 
 from geoxl.core.errors import ChoiceError, GeoError
+from geoxl.tables.reading import code_pages
 from geoxl.tables.table import Note
 
 # Those of UTF-32 start like those of UTF-16, so they come first.
@@ -14,13 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WESTERN = "cp1252"
-_CODE_PAGES = [*(f"cp125{n}" for n in range(9)), "cp874", "cp932", "cp949", "cp950", "gb18030"]
 _BLOCK = 1 << 20
-
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
-# What no Western word has: a run of accented letters, or a symbol among its letters.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[³¹£¥¾¼¿¯Ÿ][^\W\d]|[^\W\d][³¹¾¼¿¯]|[a-z][À-Þ]|[\ufffd]")
 
 
 def _known(name: str) -> str:
@@ -57,19 +51,6 @@ def _first_fault(file: BinaryIO) -> tuple[int, bytes, bool] | None:
         line += block.count(b"\n")
 
 
-def _code_page(sample: bytes) -> str:
-    """A few names say little about their language, so Western stands unless much is against it."""
-    import chardet
-
-    words = b" ".join(list(dict.fromkeys(_FOREIGN_WORD.findall(sample)))[:2000])
-    guesses = chardet.detect_all(words, ignore_threshold=True, include_encodings=_CODE_PAGES)
-    scores = {codecs.lookup(g["encoding"]).name: g["confidence"] for g in guesses if g["encoding"]}
-    best = next(iter(scores), _WESTERN)
-    looks_wrong = _NOT_WESTERN.search(words.decode(_WESTERN, "replace"))
-    outscored = len(words) > 20 and scores.get(best, 0) > 2 * scores.get(_WESTERN, 0)
-    return best if looks_wrong or outscored else _WESTERN
-
-
 def detect(file: BinaryIO, name: str, given: str | None, note: Note) -> str:
     if given:
         return _known(given)
@@ -84,7 +65,7 @@ def detect(file: BinaryIO, name: str, given: str | None, note: Note) -> str:
         line = len(before.split(b"\n"))
         raise GeoError(
             f"{name} has a zero byte in line {line}, so it is damaged or not text; "
-            "geoxl reads CSV, TSV, .xlsx and SQLite files"
+            "geoxl reads text, JSON, workbooks and SQLite files"
         )
     if not (fault := _first_fault(file)):
         return "utf-8-sig"
@@ -96,6 +77,6 @@ def detect(file: BinaryIO, name: str, given: str | None, note: Note) -> str:
             f"{name} mixes encodings: it is UTF-8, but line {line} is not; "
             "mend that line, or choose with --encoding"
         )
-    guess = _code_page(sample)
+    guess = code_pages.guess(sample)
     note(f"{name} is not UTF-8, so it is read as {guess}; if accents look wrong, use --encoding")
     return guess

@@ -10,13 +10,16 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from geoxl.core.text import grammar
-from geoxl.tables.table import Row, Table
+from geoxl.tables.table import Table
 
 _TO_SHAPE = str.maketrans("012345678−", "999999999-")
 _GROUPS = " \u00a0\u202f\u2009'’"
 _IDENTIFIER = re.compile(r"\n *(?:[-+]?0\d|\+\d+ *\n)")
+_TRAILING_ZERO = re.compile(r"\.\d*0\n|\.\d{15}")
 _MISSING = {*grammar.MISSING_WORDS, "-", "–"}
 _LONGEST_NUMBER = 40
+_PLAIN_SHAPE = re.compile(r"-?9+(?:\.9+)?")
+_LIST_SHAPE = re.compile("9+(?:,9+)*")
 _SPACED_DIGITS = re.compile("9+(?: 999)+")
 # But not an ISO date, which does sort as text.
 _STARTS_WITH_A_FIGURE = re.compile(r"(?!9999-99-99)[-+(\s$€£¥]*9")
@@ -47,11 +50,16 @@ class Figure(float):
         return self.text
 
 
+class Marker(str):
+    """Text such as NA in a column of numbers. It is null in SQL and JSON, and text elsewhere."""
+
+
 class _Column:
     def __init__(self) -> None:
         self.native = self.other = self.words = self.figures = 0
         self.shapes: Counter[str] = Counter()
         self.is_identifier = self.has_fractions = self.is_settled = False
+        self.has_lists = self.has_minus_zero = self.has_trailing_zeros = self.has_markers = False
 
     @property
     def is_empty(self) -> bool:
@@ -71,14 +79,20 @@ class _Column:
             )
             joined = "\n".join(value for value in values if isinstance(value, str))
         framed = f"\n{joined}\n"
-        self.is_identifier |= bool(_IDENTIFIER.search(framed))
+        if any(start in framed for start in ("\n0", "\n-0", "\n+", "\n ")):
+            self.is_identifier |= bool(_IDENTIFIER.search(framed))
+        self.has_minus_zero |= "\n-0\n" in framed
+        self.has_trailing_zeros = self.has_trailing_zeros or bool(_TRAILING_ZERO.search(framed))
         for shape, count in Counter(joined.translate(_TO_SHAPE).split("\n")).items():
             if len(shape) <= _LONGEST_NUMBER and _marks(shape):
                 self.shapes[shape] += count
             elif shape.strip().isdigit():
                 self.is_identifier = True
-            elif shape.strip().lower() not in _MISSING:
+            elif shape.strip().lower() in _MISSING:
+                self.has_markers |= bool(shape)
+            else:
                 self.words += count
+                self.has_lists |= bool(_LIST_SHAPE.fullmatch(shape))
                 self.figures += count * bool(_STARTS_WITH_A_FIGURE.match(shape))
         for mark in ".,":
             # 0,750 has the shape of thousands, but can only be a fraction.
@@ -96,6 +110,10 @@ class _Column:
         return not (self.is_identifier or is_code) and self.count() > self.words + self.other
 
     @property
+    def has_plain_shapes(self) -> bool:
+        return all(map(_PLAIN_SHAPE.fullmatch, self.shapes))
+
+    @property
     def shown_marks(self) -> set[str]:
         """The decimal marks that some value cannot do without."""
         return {marks for marks in map(_marks, self.shapes) if len(marks) == 1}
@@ -109,9 +127,10 @@ def _converter(mark: str) -> Callable[[Any], Any]:
             return value
         shape = value.translate(_TO_SHAPE)
         if len(shape) > _LONGEST_NUMBER or mark not in _marks(shape):
-            return None if value.strip().lower() in _MISSING else value
+            bare = value.strip().lower()
+            return None if not bare else Marker(value) if bare in _MISSING else value
         text = value.strip().translate(plain).removeprefix("+")
-        if text.lstrip("-").isdigit():
+        if text.lstrip("-").isdigit() and text != "-0":
             return int(text)
         figure = Figure(text)
         figure.text = text
@@ -125,10 +144,13 @@ def _unchanged(value: Any) -> Any:
 
 
 class Profile:
-    """Watches a table's rows go by, and then says how to convert each column."""
+    """Watches a table's rows go by, and then says how to convert each column.
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
+    The columns of `coordinates` show best how the file writes its numbers.
+    """
+
+    def __init__(self, table: Table, coordinates: Collection[int]) -> None:
+        self._table, self._coordinates = table, coordinates
         self._columns = [_Column() for _ in table.columns]
 
     def add(self, columns: Sequence[Sequence[Any]], skip: Collection[int] = ()) -> None:
@@ -139,7 +161,7 @@ class Profile:
     def kept(self) -> list[int]:
         """All columns but those with neither a header nor a value."""
         pairs = enumerate(zip(self._table.labels, self._columns, strict=True))
-        return [place for place, (label, column) in pairs if label or not column.is_empty]
+        return [p for p, (label, own) in pairs if label or not own.is_empty or self._table.typed]
 
     @cached_property
     def _shown_in_file(self) -> set[str]:
@@ -148,7 +170,20 @@ class Profile:
             mark for column in self._columns if column.is_numeric for mark in column.shown_marks
         }
 
-    def _mark(self, place: int) -> str | None:
+    def may_be_lists(self, place: int) -> bool:
+        """Whether values like 1,2 stand in a file whose decimals have a point."""
+        column = self._columns[place]
+        if column.shown_marks != {","} or place in self._coordinates:
+            return False
+        if not all(map(_LIST_SHAPE.fullmatch, column.shapes)):
+            return False
+        own = [self._columns[place] for place in self._coordinates]
+        shown = {mark for other in own for mark in other.shown_marks}
+        if column.has_lists or shown:
+            return column.has_lists or shown == {"."}
+        return "." in self._shown_in_file and self._table.decimal_hint != ","
+
+    def mark(self, place: int) -> str | None:
         """The column's decimal mark; None where it is text, and empty where that is unclear."""
         column = self._columns[place]
         if not column.is_numeric:
@@ -161,22 +196,49 @@ class Profile:
         evidence = self._shown_in_file | set(hint)
         return evidence.pop() if len(evidence) == 1 else ""
 
-    def sql_type(self, place: int) -> str:
-        column, mark = self._columns[place], self._mark(place)
-        if not mark:
-            return "TEXT"
-        if column.has_fractions or any(mark in s or "e" in s.lower() for s in column.shapes):
-            return "REAL"
-        return "INTEGER"
+    def has_fractions(self, place: int) -> bool:
+        column, mark = self._columns[place], self.mark(place) or "."
+        return column.has_fractions or any(mark in s or "e" in s.lower() for s in column.shapes)
 
-    def converters(self, places: Sequence[int]) -> list[Callable[[Any], Any]]:
-        if self._table.typed:
-            return [lambda value: value] * len(places)
-        return [_converter(mark) if mark else _unchanged for mark in map(self._mark, places)]
+    def has_minus_zero(self, place: int) -> bool:
+        return self._columns[place].has_minus_zero
+
+    def has_number_cells(self, place: int) -> bool:
+        return bool(self._columns[place].native)
+
+    def is_plain(self, place: int) -> bool:
+        """Whether all its text is blank, or digits with a minus and a decimal point at most."""
+        column = self._columns[place]
+        is_clean = not (column.words or column.other or column.has_markers)
+        has_points = any("." in shape for shape in column.shapes)
+        return is_clean and column.has_plain_shapes and (self.mark(place) == "." or not has_points)
+
+    def loses_text(self, place: int) -> bool:
+        """Whether some text would not come back from its number, as 1.10 would not."""
+        column = self._columns[place]
+        return column.has_trailing_zeros or column.has_minus_zero or not column.has_plain_shapes
+
+    def converter(self, place: int) -> Callable[[Any], Any]:
+        """Makes numbers of a column's text."""
+        mark = self.mark(place)
+        return _converter(mark) if mark else _unchanged
+
+    def for_output(self, places: Sequence[int]) -> list[Callable[[Any], Any]]:
+        """The converters under which all but the coordinates come out as they went in."""
+
+        def chosen(place: int) -> Callable[[Any], Any]:
+            if self._table.typed:
+                return lambda value: value
+            is_text = self._table.has_cell_types or self.may_be_lists(place)
+            if is_text and place not in self._coordinates:
+                return _unchanged
+            return self.converter(place)
+
+        return list(map(chosen, places))
 
     def caution(self, place: int) -> str | None:
         """Why a column that looks like numbers will not compare as numbers, if it will not."""
-        column, mark = self._columns[place], self._mark(place)
+        column, mark = self._columns[place], self.mark(place)
         if mark:
             odd = column.words + column.other + column.count() - column.count(mark)
             return (
@@ -187,9 +249,3 @@ class Profile:
         if column.is_identifier or 3 * (column.count() + column.figures) > column.words:
             return "is text and compares as text, since not all its values are plain numbers"
         return None
-
-
-def converted(
-    row: Row, converters: Sequence[Callable[[Any], Any]], kept: Sequence[int]
-) -> list[Any]:
-    return [converters[place](row[place]) for place in kept]

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from geoxl import _safe_files
 from geoxl.core.errors import ChoiceError
-from geoxl.tables.reading import coordinates
+from geoxl.tables.layout import Choices
+from geoxl.tables.reading import finding
 from geoxl.tables.result import Result
-from geoxl.tables.table import Reporter, Row
+from geoxl.tables.table import Chunk, Reporter, Row, Table
 from geoxl.tables.writing import plain_text
 
 _ENDINGS = {
@@ -39,6 +40,10 @@ def _write_text(result: Result, form: str, path: Path) -> None:
             shutil.copyfileobj(text, file)
 
 
+def is_workbook(path: Path | None) -> bool:
+    return bool(path and path.suffix.lower() == ".xlsx")
+
+
 class Destination:
     """Checked before any work is done."""
 
@@ -61,13 +66,14 @@ class Destination:
             raise ChoiceError(f"{path} is the source; write the result to another file")
         self.form = chosen
 
-    def write(self, result: Result, lat: str | None = None, lon: str | None = None) -> None:
+    def write(self, result: Result, lat: Sequence[str] = (), lon: Sequence[str] = ()) -> None:
         # The first rows come before any output, so that an early error leaves none.
         rows = iter(result.rows)
         first = list(islice(rows, 1000))
         result.rows = chain(first, rows)
         if self.form == "geojson" and not result.position:
-            result.position = coordinates.find(result.names, result.names, first, lat, lon)
+            start = Table("the result", result.names, iter([Chunk((), first)]))
+            result.position = finding.find(start, Choices(lat=lat, lon=lon), self._reporter.note)
         self._reporter.end_progress()
         if not first:
             self._reporter.note("no rows match")

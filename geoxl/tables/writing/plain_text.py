@@ -6,6 +6,8 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, TextIO
@@ -13,6 +15,7 @@ from typing import Any, TextIO
 import geoxl
 from geoxl.core.errors import GeoError, for_terminal
 from geoxl.tables.reading import coordinates
+from geoxl.tables.reading.numbers import Marker
 from geoxl.tables.result import Result, as_text
 from geoxl.tables.table import Row, batches
 
@@ -48,8 +51,9 @@ def _shown(value: Any, decimals: int | None) -> str:
 
 
 def _table(result: Result, out: TextIO) -> None:
-    rows = result.typed_rows()
+    rows = iter(result.rows)
     first = list(islice(rows, _ROWS_FOR_WIDTHS))
+    typed = list(replace(result, rows=first).typed_rows())
     places = range(len(result.names))
 
     def cells(row: Row) -> list[str]:
@@ -57,7 +61,7 @@ def _table(result: Result, out: TextIO) -> None:
 
     top = [cells(result.names), *map(cells, first)]
     widths = [min(_WIDEST_COLUMN, max(display_width(row[p]) for row in top)) for p in places]
-    right = [any(_is_number(row[place]) for row in first) for place in places]
+    right = [any(_is_number(row[place]) for row in typed) for place in places]
     top.insert(1, ["-" * width for width in widths])
     for texts in chain(top, map(cells, rows)):
         gaps = (" " * (width - display_width(t)) for t, width in zip(texts, widths, strict=True))
@@ -85,6 +89,9 @@ def _inert_column(values: Sequence[Any]) -> Sequence[Any]:
 
 def _in_plain_decimals(values: Sequence[Any], convert: Callable[[Any], Any]) -> Sequence[Any]:
     """Coordinates, with a decimal point and no plus, as other programs want them."""
+    with suppress(TypeError):  # Not all text.
+        if not _ODD_DECIMAL("".join(values)):
+            return values
     return [convert(v) if type(v) is str and _ODD_DECIMAL(v) else v for v in values]
 
 
@@ -105,12 +112,14 @@ def _csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
     write([name] for name in result.names)
     for batch in batches(result.rows):
         columns: list[Sequence[Any]] = list(zip(*batch, strict=True))
-        for place in set(result.position or ()) if result.converters else ():
+        for place in result.position.places if result.position and result.converters else ():
             columns[place] = _in_plain_decimals(columns[place], result.converters[place])
         write(columns)
 
 
 def _for_json(value: Any) -> Any:
+    if type(value) is Marker:
+        return None
     if isinstance(value, Decimal):
         value = int(value) if value.is_finite() and value == int(value) else float(value)
     if isinstance(value, float):

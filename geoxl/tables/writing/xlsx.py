@@ -3,100 +3,175 @@
 import datetime
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
+from functools import cache
+from itertools import chain, count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
+import xlsxwriter
 
 from geoxl.core.errors import GeoError
+from geoxl.tables.reading.numbers import Figure
 from geoxl.tables.result import Result, as_text
-from geoxl.tables.table import CHUNK_ROWS, Row, batches, spooled
+from geoxl.tables.table import CHUNK_ROWS, Row, StoredCell, batches, spooled
 from geoxl.tables.writing.plain_text import display_width
 
 MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT = 1_048_576, 16_384, 32_767
 
 _ISO_DATE = re.compile(r"(?:19|[2-9]\d)\d\d-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?")
-# XML cannot hold these, so Excel has its own escape for them.
-_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# The digits of a number from a text file, where General would show fewer.
+_TRAILING_ZERO = re.compile(r"-?\d+\.(\d{0,11}0)")
+_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
+_DATE_FORMATS = {
+    datetime.datetime: "yyyy-mm-dd h:mm:ss",
+    datetime.date: "yyyy-mm-dd",
+    datetime.time: "h:mm:ss",
+    datetime.timedelta: "[hh]:mm:ss",
+}
+
+
+def _as_date(value: Any) -> Any:
+    """SQLite and CSV have no dates but these."""
+    if isinstance(value, str) and _ISO_DATE.fullmatch(value):
+        with suppress(ValueError):
+            moment = datetime.datetime.fromisoformat(value)
+            return moment if len(value) > 10 else moment.date()
+    return value
 
 
 def _for_cell(value: Any) -> Any:
     """A value that Excel holds without loss, or else its text."""
-    if isinstance(value, str) and _ISO_DATE.fullmatch(value):
-        # SQLite and CSV have no dates but these.
-        with suppress(ValueError):
-            moment = datetime.datetime.fromisoformat(value)
-            return moment if len(value) > 10 else moment.date()
+    if value is None or type(value) in (str, bool, StoredCell):
+        return value
+    if isinstance(value, Figure) and (digits := _TRAILING_ZERO.fullmatch(value.text)):
+        return StoredCell(float(value), "0." + "0" * len(digits[1]))
     if isinstance(value, int | float | Decimal):
         if value != value:
             return None
-        is_exact = math.isfinite(value) and (isinstance(value, float) or -1e15 < value < 1e15)
-        return value if is_exact else str(value)
-    is_time = isinstance(value, datetime.date | datetime.time | datetime.timedelta)
-    if is_time and getattr(value, "tzinfo", None) is None and getattr(value, "year", 1900) >= 1900:
-        return value
-    return None if value is None else as_text(value)
+        if isinstance(value, Figure) and value.text == "-0":
+            return value.text
+        if not math.isfinite(value) or not (isinstance(value, float) or -1e15 < value < 1e15):
+            return str(value)
+        is_long = type(value) is int and abs(value) >= 1e11
+        return StoredCell(value, "0") if is_long else float(value)
+    is_naive = type(value) in _DATE_FORMATS and getattr(value, "tzinfo", None) is None
+    if is_naive and getattr(value, "year", 1900) >= 1900:
+        return StoredCell(value, _DATE_FORMATS[type(value)])
+    return as_text(value)
 
 
-def _measured(result: Result, widths: list[int]) -> Iterator[list[Row]]:
-    """Checks every limit before any time is spent on writing, and widens the columns."""
+def _shown(cell: Any) -> str:
+    """About as long as what Excel shows."""
+    if type(cell) is StoredCell:
+        return max(_shown(cell.value), cell.number_format.split(";")[0][:24], key=len)
+    return f"{cell:.12g}" if type(cell) is float else as_text(cell)
+
+
+def _column(values: Sequence[Any], name: str, has_dates: bool) -> tuple[Sequence[Any], int]:
+    """Its cells, and the width that they need."""
+    cells = list(map(_for_cell, map(_as_date, values) if has_dates else values))
+    longest = max(map(_shown, cells), key=len)
+    if len(longest) > LONGEST_TEXT:
+        raise GeoError(
+            f"a value in {name} is longer than the {LONGEST_TEXT:,} characters that a cell holds; "
+            "write a .csv or .json file"
+        )
+    return cells, display_width(longest[:60])
+
+
+def _counted(result: Result) -> Iterator[list[Row]]:
     total = 1
-    for batch in batches(result.typed_rows()):
+    for batch in batches(result.rows):
         if (total := total + len(batch)) > MOST_ROWS:
             raise GeoError(
                 f"the result has more than the {MOST_ROWS - 1:,} rows that a sheet holds; "
                 "write a .csv file, or ask for fewer"
             )
-        rows: list[Row] = [list(map(_for_cell, row)) for row in batch]
-        for place, values in enumerate(zip(*rows, strict=True)):
-            longest = max(
-                (as_text(v)[: 14 if isinstance(v, float) else None] for v in values), key=len
-            )
-            if len(longest) > LONGEST_TEXT:
-                raise GeoError(
-                    f"a value in {result.names[place]} is longer than the {LONGEST_TEXT:,} "
-                    "characters that a cell holds; write a .csv or .json file"
-                )
-            widths[place] = max(widths[place], display_width(longest[:60]))
-        yield rows
+        yield list(map(tuple, batch))
 
 
-def _cell(sheet: Any, value: Any, decimals: int | None) -> Any:
-    if isinstance(value, str):
-        cell = WriteOnlyCell(sheet, _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", value))
-        # openpyxl would take =... for a formula and #N/A for an error.
-        cell.data_type, cell.number_format = "s", "@" if value.isdigit() else "General"
-        cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
-        return cell
-    if decimals is None and not (type(value) is int and abs(value) >= 1e11):
-        return value
-    cell = WriteOnlyCell(sheet, value)
-    cell.number_format = f"#,##0.{'0' * decimals}" if decimals else "0"
-    return cell
+def _measured(result: Result, widths: list[int]) -> Iterator[list[Sequence[Any]]]:
+    """Batches of cells, by column. Widens the columns meanwhile."""
+    for batch in batches(result.typed_rows()):
+        columns = []
+        for place, values in enumerate(zip(*batch, strict=True)):
+            cells, width = _column(values, result.names[place], place not in result.typed_text)
+            widths[place] = max(widths[place], width)
+            columns.append(cells)
+        yield columns
+
+
+class _Sheet:
+    def __init__(self, book: Any, result: Result, widths: Sequence[int]) -> None:
+        self._page = page = book.add_worksheet("Result")
+        self._style = cache(lambda **properties: book.add_format(properties))
+        page.freeze_panes(1, 0)
+        for place, (name, width) in enumerate(zip(result.names, widths, strict=True)):
+            page.set_column(place, place, width + 3)
+            self._text(0, place, name, bold=True)
+        self._number_styles = {
+            place: self._style(num_format=f"#,##0.{'0' * decimals}")
+            for place, decimals in result.decimals.items()
+        }
+
+    def _text(self, row: int, place: int, text: str, **properties: Any) -> None:
+        # These keep it text when the cell is edited.
+        if text.startswith(("=", "+", "-", "@")):
+            properties["quote_prefix"] = True
+        elif text.isdigit():
+            properties.setdefault("num_format", "@")
+        style = self._style(**properties) if properties else None
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take it for markup of its own.
+            self._page.write_rich_string(row, place, text[0], text[1], text[2:])
+        else:
+            self._page.write_string(row, place, text, style)
+
+    def _stored(self, row: int, place: int, cell: StoredCell) -> None:
+        style = self._style(num_format=cell.number_format)
+        if cell.is_error and cell.value in _ERRORS:
+            self._page.write_formula(row, place, cell.value, style, cell.value)
+        elif isinstance(cell.value, str):
+            self._text(row, place, cell.value, num_format=cell.number_format)
+        else:
+            self._page.write(row, place, cell.value, style)
+
+    def add(self, row: int, cells: Row) -> None:
+        for place, cell in enumerate(cells):
+            kind = type(cell)
+            if kind is float:
+                self._page.write_number(row, place, cell, self._number_styles.get(place))
+            elif kind is str:
+                self._text(row, place, cell)
+            elif kind is StoredCell:
+                self._stored(row, place, cell)
+            elif kind is bool:
+                self._page.write_boolean(row, place, cell)
+
+
+def _pack(result: Result, path: Path, folder: str, progress: Callable[[str], None]) -> None:
+    widths = [min(60, display_width(name)) for name in result.names]
+    with spooled(_measured(result, widths)) as chunks:
+        book = xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": folder})
+        sheet, rows = _Sheet(book, result, widths), count(1)
+        for number, columns in enumerate(chunks):
+            progress(f"{number * CHUNK_ROWS:,} rows packed")
+            for cells in zip(*columns, strict=True):
+                sheet.add(next(rows), cells)
+    try:
+        book.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None
 
 
 def write(result: Result, path: Path, progress: Callable[[str], None]) -> None:
     if len(result.names) > MOST_COLUMNS:
         raise GeoError(f"the result has more than the {MOST_COLUMNS:,} columns that a sheet holds")
-    widths = [min(60, display_width(name)) for name in result.names]
-    with spooled(_measured(result, widths)) as chunks:
-        book = Workbook(write_only=True)
-        sheet = book.create_sheet("Result")
-        sheet.freeze_panes = "A2"
-        for place, width in enumerate(widths, 1):
-            sheet.column_dimensions[get_column_letter(place)].width = width + 3
-        header = [_cell(sheet, name, None) for name in result.names]
-        for cell in header:
-            cell.font = Font(name="Calibri", size=11, bold=True)
-        sheet.append(header)
-        for number, rows in enumerate(chunks):
-            progress(f"{number * CHUNK_ROWS:,} rows packed")
-            for row in rows:
-                sheet.append([_cell(sheet, v, result.decimals.get(p)) for p, v in enumerate(row)])
-        book.save(path)
+    # The rows are counted before any time is spent on their cells.
+    with spooled(_counted(result)) as waiting, TemporaryDirectory() as folder:
+        _pack(replace(result, rows=chain.from_iterable(waiting)), path, folder, progress)

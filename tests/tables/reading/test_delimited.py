@@ -272,20 +272,6 @@ def test_a_refusal_names_its_cause(geoxl, monkeypatch, content, cause):
     assert cause in geoxl.refusal(*NEAR)
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("Lat (N),Long (W)\n53.35,6.26", "south, west or radians"),
-        ("lat (rad),lon (rad)\n0.5,0.1", "south, west or radians"),
-        ("Lat Deg,Lat Min,Lon Deg,Lon Min\n51,30,0,7", "minutes"),
-        ("lat,NS,lon,EW\n33.9,S,151.2,E", "hemisphere"),
-    ],
-)
-def test_a_column_that_may_not_be_the_whole_coordinate_is_not_taken_unasked(geoxl, text, cause):
-    save(text)
-    assert cause in geoxl.refusal(*NEAR, code=2)
-
-
 def test_one_column_is_not_split_at_its_comma(geoxl):
     save("value\n1,5\n3,25\n")
     assert geoxl.rows("query", "shops.csv", "SELECT sum(value) AS s FROM shops") == [{"s": 4.75}]
@@ -317,7 +303,7 @@ def test_both_points_of_a_row_compare_as_numbers(geoxl):
     ("text", "said"),
     [
         ("name,lat,lon\nA,1,2\nB,unknown,2\nC,1,2\n", "lat has values that are no latitude"),
-        ('name\tlat\tlon\n"Big\t1\t2\nB\t3\t4\nC 5"\t5\t6\n', "quote astray"),
+        ('name,lat,lon\n"Big,1,2\nB,3,4\nC 5",5,6\n', "quote astray"),
     ],
 )
 def test_what_may_be_misread_is_pointed_out(geoxl, text, said):

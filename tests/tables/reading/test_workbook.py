@@ -1,6 +1,7 @@
 """Workbooks as sources."""
 
 import datetime
+import re
 import zipfile
 from pathlib import Path
 
@@ -8,29 +9,21 @@ import openpyxl
 import pytest
 
 from geoxl import _safe_files
+from geoxl.tables.reading import workbook
+from tests.support import books
+from tests.support.books import save
 
 NEAR = ("near", "book.xlsx", "--of", "26.1, 5.5")
 
 
-def save(formats=None, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    for cell, code in (formats or {}).items():
-        book.worksheets[0][cell].number_format = code
-    book.save("book.xlsx")
+@pytest.fixture(autouse=True, params=["at once", "streamed"])
+def reader(request, monkeypatch):
+    if request.param == "streamed":
+        monkeypatch.setattr(workbook, "_LARGEST_AREA", 0)
 
 
 def edit_sheet(old, new):
-    with zipfile.ZipFile("book.xlsx") as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    assert old in parts["xl/worksheets/sheet1.xml"]
-    with zipfile.ZipFile("book.xlsx", "w") as archive:
-        for name, data in parts.items():
-            archive.writestr(name, data.replace(old, new) if "sheet1" in name else data)
+    books.edit_sheet(lambda xml: xml.replace(old, new))
 
 
 def test_each_sheet_is_a_table(geoxl):
@@ -79,7 +72,9 @@ def test_other_columns_come_out_as_they_went_in(geoxl, command):
     save({"A2": "00000"}, t=[header, [1310, "007", day, moment, "São", 1.5, 2.5]])
     geoxl(*command, "-o", "out.xlsx")
     _, row = openpyxl.load_workbook("out.xlsx").active.values
-    assert row[:7] == ("01310", "007", datetime.datetime(2024, 1, 31), moment, "São", 1.5, 2.5)
+    assert row[0] == (1310 if command == NEAR else "01310")
+    assert geoxl.rows(*command)[0]["zip"] == "01310"
+    assert row[1:7] == ("007", datetime.datetime(2024, 1, 31), moment, "São", 1.5, 2.5)
     assert geoxl.rows(*command)[0]["day"] == "2024-01-31"
 
 
@@ -117,3 +112,74 @@ def test_an_archive_that_packs_too_well_is_refused_unread(geoxl):
     with zipfile.ZipFile("book.xlsx", "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/padding.xml", bytes(110 << 20))
     assert "past the limit" in geoxl.refusal(*NEAR)
+
+
+def cells_of(path):
+    rows = openpyxl.load_workbook(path, data_only=True).active.iter_rows(min_row=2)
+    return [[(cell.value, cell.data_type, cell.number_format) for cell in row] for row in rows]
+
+
+@pytest.mark.parametrize("command", [NEAR, ("match", "book.xlsx", "book.xlsx")])
+def test_cells_keep_their_type_and_format(geoxl, command):
+    values = ["1.10", "1,2", "2024-01-31", "NA", 0.125, 12.5, 1310, 45000.25, 1.5, True, "#DIV/0!"]
+    codes = ["0.0%", '#,##0.00 "€"', "00000", "dd.mm.yyyy hh:mm", "[h]:mm"]
+    formats = {
+        f"{column}{row}": code
+        for column, code in zip("EFGHI", codes, strict=True)
+        for row in (2, 3)
+    }
+    header = [*"abcdefghijk", "lat", "lon"]
+    save(formats, t=[header, [*values, 26.1, 5.5], [*values, 26.2, 5.5]])
+    geoxl(*command, "-o", "out.xlsx")
+    (before, _), (after, _) = cells_of("book.xlsx"), cells_of("out.xlsx")
+    assert after[:13] == before
+    assert command == NEAR or after[13:24] == before[:11]
+
+
+PLOTS = [
+    ["plot", "lines", "account", "mixed", "lat", "lon"],
+    ["1.10", "1,2", "12345", 7, 26.1, 5.5],
+    ["1.1", "10,20", "678", "1.50", 26.2, 5.5],
+]
+
+
+@pytest.mark.parametrize(
+    "command", [NEAR, ("query", "book.xlsx", "SELECT * FROM t ORDER BY plot DESC")]
+)
+def test_text_cells_stay_text(geoxl, command):
+    save(t=PLOTS)
+    assert [list(row.values())[:6] for row in geoxl.rows(*command)] == PLOTS[1:]
+
+
+def test_text_cells_are_numbers_where_the_sql_needs_that(geoxl):
+    save(t=PLOTS)
+    sql = "SELECT account FROM t WHERE mixed > 1 ORDER BY account"
+    assert geoxl.rows("query", "book.xlsx", sql) == [{"account": 678}, {"account": 12345}]
+    assert "mixed is read as numbers" in geoxl.said
+
+
+def test_an_error_cell_is_named(geoxl):
+    save(t=[["lat", "lon"], [1, 2], ["#REF!", 2]])
+    assert len(geoxl.rows(*NEAR)) == 1
+    assert "row 3: lat = '#REF!'" in geoxl.said
+
+
+def test_a_cell_in_the_far_corner_needs_no_memory(geoxl):
+    save(t=[["lat", "lon"], *[[1, 2]] * 300, [26.1, 5.5]])
+    far = b'<row r="90000"><c r="XFD90000"><v>1</v></c></row></sheetData>'
+    edit_sheet(b"</sheetData>", far)
+    assert geoxl.rows(*NEAR)[0]["distance_km"] == 0
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: re.sub(rb' r="\w+"', b"", xml),
+        lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
+    ],
+    ids=["no addresses", "prefixes"],
+)
+def test_formats_count_however_the_xml_is_spelled(geoxl, change):
+    save({"B3": "00000"}, t=[["lat", "zip", "lon"], [1, 2, 3], [26.1, 1310, 5.5]])
+    books.edit_sheet(change)
+    assert geoxl.rows(*NEAR)[0]["zip"] == "01310"

@@ -1,0 +1,42 @@
+"""Recognises columns of eastings and northings, which are no degrees."""
+
+from geoxl.tables.reading.sample import Sample
+
+_EASTING = {"x", "e", "east", "easting", "eastings", "este", "leste", "ost", "rechtswert", "utmx"}
+_NORTHING = {"y", "n", "north", "northing", "northings", "norte", "nord", "hochwert", "utmy"}
+
+
+def are_metres(sample: Sample, place: int) -> bool:
+    return sample.mostly(place, lambda number: 1000 <= abs(number) < 4e7)
+
+
+def by_name(sample: Sample) -> tuple[list[int], list[int]]:
+    """The places of eastings, and those of northings."""
+    eastings, northings = (
+        [place for place in sample.places if sample.words(place) & words]
+        for words in (_EASTING, _NORTHING)
+    )
+    return (
+        [place for place in eastings if are_metres(sample, place)],
+        [place for place in northings if are_metres(sample, place)],
+    )
+
+
+def likely(sample: Sample) -> tuple[int, int] | None:
+    """By their names, or else two neighbours with the sizes that UTM has."""
+    eastings, northings = by_name(sample)
+    if eastings and northings and eastings[0] != northings[0]:
+        return eastings[0], northings[0]
+    for place in sample.places:
+        if sample.mostly(place, lambda number: 1e5 <= number < 9e5):
+            for beside in {place - 1, place + 1}.intersection(sample.places):
+                if sample.mostly(beside, lambda number: 1e5 <= number < 1e7):
+                    return place, beside
+    return None
+
+
+def advice(sample: Sample, easting: int, northing: int) -> str:
+    return (
+        f"{sample.names[easting]} and {sample.names[northing]} look like metres on a grid, not "
+        "degrees; name the grid with --grid osgb, or a UTM zone such as --grid 33N"
+    )
