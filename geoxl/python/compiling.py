@@ -25,6 +25,26 @@ def define(
     return defined
 
 
+def on_first_call(
+    name: str,
+    arguments: Sequence[Argument],
+    body: Callable[[], Sequence[str]],
+    scope: dict[str, Any],
+) -> Callable[..., Any]:
+    """A function that writes and compiles its body when it is first called.
+
+    Compiling all of them at once would take longer than the rest of the import.
+    """
+
+    def compiled() -> Callable[..., Any]:
+        function.__code__ = define(name, signature(arguments), body(), dict(scope)).__code__
+        return function
+
+    call = f"return compiled()({', '.join(argument.name for argument in arguments)})"
+    function = define(name, signature(arguments), [call], {**scope, "compiled": compiled})
+    return function
+
+
 @cache
 def _compiled(source: str) -> CodeType:
     filename = f"<geoxl {abs(hash(source)):x}>"

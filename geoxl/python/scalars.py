@@ -11,6 +11,8 @@ from geoxl.core.declarations import Function
 from geoxl.python import compiling, tuned
 from geoxl.python.syntax import PYTHON
 
+_MATH = {name: member for name, member in vars(math).items() if not name.startswith("_")}
+
 
 def is_missing(argument: Argument, given: object, clean: object) -> bool:
     """Whether an argument that reads as `clean` leaves its function without a value."""
@@ -53,14 +55,15 @@ def _body(function: Function) -> list[str]:
 
 def _compiled_formula(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:
     scope = {
-        **{name: member for name, member in vars(math).items() if not name.startswith("_")},
+        **_MATH,
         **{f"CHOICES_{a.name}": {**a.kind.choices, None: BY_FUNCTION} for a in function.arguments},
         "PLAIN": frozenset((float, int)),
         "Record": function.result.record,
         "careful": careful,
     }
-    parameters = compiling.signature(function.arguments)
-    return compiling.define(function.name, parameters, _body(function), scope)
+    return compiling.on_first_call(
+        function.name, function.arguments, lambda: _body(function), scope
+    )
 
 
 def build(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:

@@ -1,6 +1,7 @@
 """What each column of a file becomes in SQLite, for the SQL that is to run on it."""
 
 import math
+from array import array
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -38,7 +39,7 @@ class Degrees(NamedTuple):
         is_plain = self.coordinate.is_plain
         numbers: list[Any] = plain_degrees.of(own) if is_plain else [math.nan] * len(own)
         if not math.isnan(sum(numbers)):
-            return numbers
+            return array("d", numbers)  # Goes to a temporary file and back faster than a list.
         for index in [index for index, number in enumerate(numbers) if math.isnan(number)]:
             row = chunk.rows[index]
             try:

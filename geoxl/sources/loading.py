@@ -84,7 +84,7 @@ class Loader:
             needed = {place: columns[place] for place in self._needed}
             for place in needed.keys() & self._degrees.keys():
                 needed[place] = self._degrees[place].of(chunk, columns[place], names, self._note)
-                self._has_blanks = self._has_blanks or None in needed[place]
+                self._has_blanks |= isinstance(needed[place], list) and None in needed[place]
             yield {place: _packed(values) for place, values in needed.items()}
 
     def _loaded(self, place: int) -> Loaded:

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from functools import cache
@@ -59,6 +60,14 @@ print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).
 """
 
 
+# An installed package has its compiled files.
+_AS_INSTALLED = {
+    **os.environ,
+    "PYTHONDONTWRITEBYTECODE": "",
+    "PYTHONPYCACHEPREFIX": os.path.join(tempfile.gettempdir(), "geoxl-benchmark-pyc"),
+}
+
+
 def command(*args):
     return process(os.path.join(os.path.dirname(sys.executable), "geoxl"), *args)
 
@@ -66,7 +75,7 @@ def command(*args):
 def process(*args):
     """Its lines of output, seconds and peak MB."""
     watched = [sys.executable, "-c", _WATCHER, *map(str, args)]
-    *lines, last = subprocess.check_output(watched, text=True).splitlines()
+    *lines, last = subprocess.check_output(watched, text=True, env=_AS_INSTALLED).splitlines()
     seconds, peak = map(float, last.split())
     return lines, seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
 

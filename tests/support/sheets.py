@@ -56,9 +56,16 @@ def by_ironcalc(path, cases, scratch=None):
         )
 
 
-def by_libreoffice(path, cases, scratch):
+def convert(files, ending, scratch):
+    """Has LibreOffice save the files in the folder `out` of `scratch`."""
     soffice = shutil.which("soffice")
     require(soffice, "LibreOffice")
+    profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
+    task = ["--headless", "--convert-to", ending, "--outdir", scratch / "out"]
+    subprocess.run([soffice, profile, *task, *files], check=True, capture_output=True)
+
+
+def by_libreoffice(path, cases, scratch):
     files = [scratch / f"{number}.xlsx" for number in range(len(cases))]
     # openpyxl drops the stored values, so LibreOffice has to calculate.
     workbook = openpyxl.load_workbook(path)
@@ -72,9 +79,7 @@ def by_libreoffice(path, cases, scratch):
         workbook.save(file)
         for cell, value in before.items():
             cell.value = value
-    profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
-    convert = ["--headless", "--convert-to", "xlsx", "--outdir", scratch / "out"]
-    subprocess.run([soffice, profile, *convert, *files], check=True, capture_output=True)
+    convert(files, "xlsx", scratch)
     formulas = formula_cells(workbook)
     for file in files:
         book = openpyxl.load_workbook(scratch / "out" / file.name, read_only=True, data_only=True)

@@ -128,7 +128,8 @@ def _without_stray_quotes(pieces: Iterator[str], tabs: int) -> Iterator[str]:
 
 def _split(piece: str, dialect: dict[str, Any]) -> ByColumn | None:
     """Lines of one width and without quotes need no parser, and that is twice as fast."""
-    text, delimiter = piece.replace("\r\n", "\n").removesuffix("\n"), dialect["delimiter"]
+    text, delimiter = piece.replace("\r\n", "\n") if "\r" in piece else piece, dialect["delimiter"]
+    text = text.removesuffix("\n")
     if '"' in text or "\r" in text or dialect["skipinitialspace"] or len(text) > LONGEST_FIELD:
         return None
     lines, width = text.count("\n") + 1, text.partition("\n")[0].count(delimiter) + 1

@@ -6,7 +6,7 @@ A column is judged whole, so that one postcode with a leading zero keeps all of 
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from geoxl.core.text import grammar
@@ -20,6 +20,7 @@ _MISSING = {*grammar.MISSING_WORDS, "-", "–"}
 _LONGEST_NUMBER = 40
 _PLAIN_SHAPE = re.compile(r"-?9+(?:\.9+)?")
 _LIST_SHAPE = re.compile("9+(?:,9+)*")
+_PADDED_DEGREES = re.compile(r"(?![-+]?\d{4})\+?(-?)0*(\d+(?:[.,]\d+)?)")
 _SPACED_DIGITS = re.compile("9+(?: 999)+")
 # But not an ISO date, which does sort as text.
 _STARTS_WITH_A_FIGURE = re.compile(r"(?!9999-99-99)[-+(\s$€£¥]*9")
@@ -119,6 +120,7 @@ class _Column:
         return {marks for marks in map(_marks, self.shapes) if len(marks) == 1}
 
 
+@cache
 def _converter(mark: str) -> Callable[[Any], Any]:
     plain = str.maketrans({**dict.fromkeys(".," + _GROUPS), mark: ".", "−": "-"})
 
@@ -137,6 +139,14 @@ def _converter(mark: str) -> Callable[[Any], Any]:
         return figure
 
     return convert
+
+
+def _without_padding(value: Any) -> Any:
+    """In a coordinate, as in +008.100, a leading zero marks no code."""
+    padded = _PADDED_DEGREES.fullmatch(value) if isinstance(value, str) else None
+    if not padded:
+        return _unchanged(value)
+    return _converter(".")(padded[1] + padded[2].replace(",", "."))
 
 
 def _unchanged(value: Any) -> Any:
@@ -232,6 +242,8 @@ class Profile:
             is_text = self._table.has_cell_types or self.may_be_lists(place)
             if is_text and place not in self._coordinates:
                 return _unchanged
+            if place in self._coordinates and self._columns[place].is_identifier:
+                return _without_padding
             return self.converter(place)
 
         return list(map(chosen, places))

@@ -21,6 +21,12 @@ def _tidied(values: Sequence[Any]) -> Sequence[Any]:
         values = [None if value == "" else value for value in values]
     if float not in kinds or (kinds == {float} and not any(map(float.is_integer, values))):
         return values
+    if (
+        kinds == {float}
+        and all(map(float.is_integer, values))
+        and 0 < min(values) <= max(values) < 1e16
+    ):
+        return list(map(int, values))
     return [
         int(v)
         if type(v) is float and v.is_integer() and abs(v) < 1e16 and (v or math.copysign(1, v) > 0)

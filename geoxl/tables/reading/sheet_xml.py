@@ -19,7 +19,7 @@ _ADDRESS = re.compile(rb""" r=["']([A-Z]*)(\d+)""")
 _FORMULA = re.compile(rb"<f[ >/]")
 _STYLE, _TYPE = re.compile(rb""" s=["'](\d+)"""), re.compile(rb""" t=["'](\w+)""")
 _VALUE = re.compile(rb"<v[^>]*>([^<]+)")
-_UNADDRESSED = re.compile(rb"<c(?:/?>| (?![^>]*\br=))")
+_UNADDRESSED = re.compile(rb"<c(?! r=)(?:/?>| (?![^>]*\br=))")
 _FAR_RIGHT = re.compile(rb""" r=["']([A-Z]{2,3})\d""")
 
 
@@ -101,7 +101,7 @@ class Package:
                 rest = (rest + read)[len(block) :]
                 if not block.endswith(b"</row>"):
                     block = _PREFIX.sub(rb"<\1", block)
-                if block.count(b"<c") != block.count(b'<c r="') and _UNADDRESSED.search(block):
+                if _UNADDRESSED.search(block):
                     block, last_row = _with_addresses(block, last_row)
                 yield block
         if b"sheetData" not in rest:

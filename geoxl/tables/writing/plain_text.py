@@ -27,7 +27,7 @@ _SIGNED_NUMBER = re.compile(r"(?:-[0-9]*[.,]?|\+[0-9]*[.,])[0-9]+(?:[eE][-+]?[0-
 _MAY_BE_A_FORMULA = re.compile(r"\n(?:[\t\r]|\s*[=+@]|\s+-|-(?![0-9]+(?:\.[0-9]+)?\n))")
 # The csv module spells these as we do.
 _PLAIN_TYPES = {int, float, type(None)}
-_ODD_DECIMAL = re.compile("[+,− ]").search
+_ODD_DECIMAL = re.compile(r"[+,− ]|-0\d").search
 _C1_CONTROLS = re.compile("[\x7f-\x9f]")
 
 

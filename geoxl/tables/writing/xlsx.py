@@ -74,8 +74,14 @@ def _shown(cell: Any) -> str:
 
 def _column(values: Sequence[Any], name: str, has_dates: bool) -> tuple[Sequence[Any], int]:
     """Its cells, and the width that they need."""
-    cells = list(map(_for_cell, map(_as_date, values) if has_dates else values))
-    longest = max(map(_shown, cells), key=len)
+    kinds = set(map(type, values))
+    if kinds == {float} and math.isfinite(sum(values)):
+        return values, max(map(len, map(_shown, [min(values), max(values), *values[:50]])))
+    if kinds == {str} and not (has_dates and _ISO_DATE.search(" ".join(values))):
+        cells, longest = values, max(values, key=len)
+    else:
+        cells = list(map(_for_cell, map(_as_date, values) if has_dates else values))
+        longest = max(map(_shown, cells), key=len)
     if len(longest) > LONGEST_TEXT:
         raise GeoError(
             f"a value in {name} is longer than the {LONGEST_TEXT:,} characters that a cell holds; "
