@@ -87,7 +87,7 @@ def test_xlsx_is_laid_out_and_has_no_formula(geoxl):
 
 
 @pytest.mark.parametrize(
-    ("limit", "value", "cause"), [("MOST_ROWS", 9, "8 rows"), ("LONGEST_TEXT", 12, "longer")]
+    ("limit", "value", "cause"), [("MOST_ROWS", 9, "8 rows"), ("LONGEST_TEXT", 11, "longer")]
 )
 def test_what_a_sheet_cannot_hold_is_an_error_that_leaves_the_old_file(
     geoxl, monkeypatch, limit, value, cause
