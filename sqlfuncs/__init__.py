@@ -11,6 +11,7 @@ from sqlfuncs._sqlite.functions import add_functions as _add_functions
 __all__ = [
     "connect",
     "create_index",
+    "extension_path",
     "index",
     "install",
     "nearest",
@@ -35,6 +36,7 @@ def register(target: object) -> None:
 
 
 if _typing.TYPE_CHECKING:
+    from sqlfuncs._extension.building import extension_path
     from sqlfuncs._setup import create_index, install, script, uninstall
     from sqlfuncs._sqlalchemy import exports as _exports
     from sqlfuncs._sqlalchemy.exports import *  # noqa: F403
@@ -49,6 +51,7 @@ else:
     _MODULES = {
         **dict.fromkeys(("create_index", "install", "script", "uninstall"), "_setup"),
         **{s.name: "_sqlalchemy.exports" for s in _targets.spellings_on(_targets.Target.POSTGRES)},
+        "extension_path": "_extension.building",
         "index": "_sqlalchemy.model_index",
         "nearest": "_sqlalchemy.nearest",
     }

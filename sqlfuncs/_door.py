@@ -5,14 +5,27 @@ from typing import TYPE_CHECKING, Any
 
 from sqlfuncs._names import quoted
 
-__all__ = ["database_url", "has_useful_index", "index_script", "one_query", "quoted", "read_only"]
+__all__ = [
+    "database_url",
+    "has_useful_index",
+    "index_script",
+    "one_query",
+    "quoted",
+    "read_only",
+    "write_extension",
+]
 
 if TYPE_CHECKING:
+    from sqlfuncs._extension.building import write_extension
     from sqlfuncs._readers import has_useful_index, one_query, read_only
     from sqlfuncs._setup import index_script
     from sqlfuncs._sqlalchemy.urls import database_url
 else:
-    _MODULES = {"database_url": "_sqlalchemy.urls", "index_script": "_setup"}
+    _MODULES = {
+        "database_url": "_sqlalchemy.urls",
+        "index_script": "_setup",
+        "write_extension": "_extension.building",
+    }
 
     def __getattr__(name: str) -> Any:
         """A query on a file needs no SQLAlchemy, which is slow to import."""

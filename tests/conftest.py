@@ -1,10 +1,14 @@
+import importlib.util
+import shutil
+
 import pytest
 
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.targets import Target, runs
-from sqlfuncs import install
+from sqlfuncs import extension_path, install
 from tests.support import excel, targets
 from tests.support import postgres as pg
+from tests.support.machine import require
 from tests.support.shell import Shell
 
 
@@ -27,6 +31,20 @@ def numpy():
 @pytest.fixture(scope="session")
 def sqlite():
     return targets.SQLite()
+
+
+@pytest.fixture(scope="session")
+def library(tmp_path_factory):
+    """The path of the SQLite extension."""
+    require(shutil.which("cc") or importlib.util.find_spec("ziglang"), "a C compiler")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        return extension_path()
+
+
+@pytest.fixture(scope="session")
+def extension(library):
+    return targets.Extension(library)
 
 
 @pytest.fixture(scope="session")
@@ -73,6 +91,7 @@ COMMON = {
     "python": Target.PYTHON,
     "numpy": Target.PYTHON,
     "sqlite": Target.SQLITE,
+    "extension": Target.EXTENSION,
     "postgres": Target.POSTGRES,
     "udfs": Target.XLWINGS,
     "lambdas": Target.LAMBDAS,
@@ -85,12 +104,15 @@ def target(request):
 
 
 def pytest_collection_modifyitems(items):
-    """A test of a `target` and a function's `name` runs where the table of targets promises it."""
+    """A test of a `target` and a function's `name` runs where the table of targets promises it.
+
+    The mark `calls` gives the name where it is no parameter.
+    """
 
     def is_promised(item):
         given = item.callspec.params if hasattr(item, "callspec") else {}
-        if "target" not in given or given.get("name") not in FUNCTIONS:
-            return True
-        return runs(FUNCTIONS[given["name"]], COMMON[given["target"]])
+        needed = [mark.args[0] for mark in item.iter_markers("calls")] + [given.get("name")]
+        functions = [FUNCTIONS[name] for name in needed if name in FUNCTIONS]
+        return "target" not in given or all(runs(f, COMMON[given["target"]]) for f in functions)
 
     items[:] = filter(is_promised, items)

@@ -2,9 +2,13 @@
 
 import csv
 import doctest
+import os
 import re
 import shlex
+import shutil
 import sqlite3
+import subprocess
+import sys
 
 import openpyxl
 import pytest
@@ -17,7 +21,7 @@ from geoxl.cli import main
 from tests import generated
 from tests.support import oracle
 from tests.support.excel import put, spilled
-from tests.support.machine import ROOT
+from tests.support.machine import ROOT, require
 from tests.support.postgres import connect, pasted
 
 PAGES = {
@@ -144,3 +148,20 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_sqlite_shell_gets_its_airports_in_three_lines(tmp_path):
+    require(shutil.which("sqlite3") and shutil.which("cc"), "the sqlite3 shell and a compiler")
+    _, *lines = blocks("docs/sql.md", "sh")[0].splitlines()
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    for line in lines:
+        said = subprocess.check_output(
+            line, shell=True, cwd=tmp_path, env={"PATH": path}, text=True
+        )
+    airports = data.airports()
+    close = [
+        a
+        for a in airports
+        if abs(a.lat - 51.5) < 1 and oracle.distance(a.lat, a.lon, 51.5, -0.12) < 50
+    ]
+    assert said.splitlines() == [airport.name for airport in close]

@@ -1,5 +1,9 @@
 """`geoxl sql`."""
 
+import json
+import re
+from pathlib import Path
+
 import click
 
 from geoxl import __version__
@@ -12,7 +16,7 @@ _schema = click.option(
 
 @click.group()
 def sql() -> None:
-    """Get the geo_ functions into PostgreSQL, and make indexes.
+    """Get the geo_ functions into a database, and make indexes.
 
     A URL looks like postgresql://user:password@host/database.
     """
@@ -73,3 +77,26 @@ def index(
         return
     name = administration.create_index(source, table, lat, lon, concurrently, console.note)
     console.note(f"{table} has the index {name}", "Done")
+
+
+@sql.command()
+@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, path_type=Path))
+@click.option(
+    "--target",
+    metavar="SYSTEM",
+    help="linux, macos or windows, with -x86_64 or -arm64 if need be. [default: this one]",
+)
+def extension(folder: Path, target: str | None) -> None:
+    """Build the loadable SQLite extension in DIR, and print the line that loads it."""
+    from geoxl.sources import administration
+
+    library = administration.write_extension(folder, target)
+    console.wrote(library)
+    if folder.resolve() == Path.cwd().resolve() and library.suffix == ".so":
+        console.note(
+            "Python would import geoxl.so in place of geoxl, when it starts in this folder"
+        )
+    # For another system the file will lie elsewhere.
+    path = f"./{library.name}" if target else library.resolve().as_posix()
+    is_plain = not re.search(r"""[\s'"\\]""", path)
+    print(f".load {path if is_plain else json.dumps(path, ensure_ascii=False)}")

@@ -18,6 +18,7 @@ class Family(Enum):
 
     FORMULA = "its definition builds a formula, which every target renders"
     PARSER = "its definition is Python, and each other language needs its own"
+    CHECK = "it says what the other functions would refuse, so each target has its own"
     LISTS = "it has only a description, and each target its own way through the lists"
     SUMS = "it adds up a formula over a list, and puts the sums through another"
 
@@ -105,6 +106,10 @@ class Spelling:
         return f"geo_{self.function.name}{suffix}"
 
     @property
+    def scalar(self) -> type:
+        return self.function.result.scalar
+
+    @property
     def summary(self) -> str:
         if self.part is None:
             return self.function.summary
@@ -125,10 +130,10 @@ def formula(
 
 
 def parser(
-    *arguments: Argument, result: Result, example: Sequence[object]
+    *arguments: Argument, result: Result, example: Sequence[object], family: Family = Family.PARSER
 ) -> Callable[[Callable[..., Any]], Function]:
     """Declare a function over free-form text, in plain Python over clean values."""
-    return _declaration(arguments, result, example, Family.PARSER)
+    return _declaration(arguments, result, example, family)
 
 
 def over_lists(

@@ -2,7 +2,7 @@
 
 import re
 
-_LONGEST_QUOTE = 60
+LONGEST_QUOTE = 60
 # Control characters, and those that turn the direction of text.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
@@ -42,7 +42,7 @@ def show(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 1024:
         return "a huge number"
     text = repr(str(value) if isinstance(value, str) else value)
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
+    return text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "..."
 
 
 def out_of_range(name: str, value: object, complaint: str) -> GeoError:

@@ -12,16 +12,18 @@ class Target(Enum):
     LAMBDAS = "Excel LAMBDAs"
     XLWINGS = "xlwings"
     SQLITE = "SQLite"
+    EXTENSION = "SQLite extension"
     POSTGRES = "PostgreSQL"
 
 
 _RUNS = {
     Target.PYTHON: set(Family),
-    Target.CALC: {Family.FORMULA, Family.PARSER},
+    Target.CALC: {Family.FORMULA, Family.PARSER, Family.CHECK},
     Target.LAMBDAS: set(Family),
     Target.XLWINGS: set(Family),
-    Target.SQLITE: {Family.FORMULA, Family.PARSER, Family.SUMS},
-    Target.POSTGRES: {Family.FORMULA, Family.PARSER, Family.SUMS},
+    Target.SQLITE: set(Family) - {Family.LISTS},
+    Target.EXTENSION: set(Family) - {Family.LISTS, Family.PARSER},
+    Target.POSTGRES: set(Family) - {Family.LISTS},
 }
 
 # These give a result in parts also as a whole. A column of SQL holds only one part.

@@ -8,7 +8,7 @@ from geoxl.core.language.rendering import Language, Statements, infix, prefix
 _OPERATORS = {**infix("+", "-", "*", "/", *COMPARISONS), "^": "{0} ** {1}", "negate": "-{0}"}
 
 
-def _products(node: Call) -> Expr:
+def products(node: Call) -> Expr:
     """Multiplies where Python would call a function, which costs several times as much."""
     match node:
         case Call("radians", (x,)):
@@ -23,7 +23,7 @@ def _products(node: Call) -> Expr:
 def _scalar_shortcuts(node: Call) -> Expr:
     if node.op in ("min", "max") and not any(isinstance(arg, Call) for arg in node.args):
         return where(call("<" if node.op == "min" else ">", *node.args), *node.args)
-    return _products(node)
+    return products(node)
 
 
 PYTHON = Language(
@@ -83,5 +83,5 @@ NUMPY = Language(
         ),
     ),
     number=repr,
-    rewrite=_products,
+    rewrite=products,
 )

@@ -2,6 +2,7 @@
 
 import warnings
 from contextlib import closing
+from pathlib import Path
 
 import sqlfuncs
 from geoxl.core.errors import ChoiceError
@@ -57,3 +58,7 @@ def create_index(
     for warning in caught:
         note(str(warning.message))
     return name
+
+
+def write_extension(folder: Path, target: str | None) -> Path:
+    return _door.write_extension(folder, target)

@@ -21,30 +21,47 @@ OURS = SCAN.format("geo_distance(lat, lon, 51.5, -0.12)")
 SYSTEM_PYTHON = os.environ.get("GEOXL_BENCH_PYTHON", "/usr/bin/python3")
 SPATIALITE = SCAN.format("ST_Distance(MakePoint(lon, lat, 4326), MakePoint(-0.12, 51.5, 4326), 0)")
 SPATIALITE_KM = 6371.0087714
+COSINES = """sin(radians(lat)) * sin(radians(51.5))
+    + cos(radians(lat)) * cos(radians(51.5)) * cos(radians(lon + 0.12)) >= cos({} / 6371.0)"""
 _RACE = """
 import sqlite3, sys, time, sqlfuncs
-db = sqlite3.connect(sys.argv[1])
-db.enable_load_extension(True)
-db.load_extension("mod_spatialite")
-db.execute("SELECT InitSpatialMetadata(1, 'WGS84')")
-sqlfuncs.register(db)
-for query in sys.argv[2:] * 3:
+path, library, *queries = sys.argv[1:]
+in_python, in_c = sqlfuncs.connect(path), sqlite3.connect(path)
+in_c.enable_load_extension(True)
+in_c.load_extension(library)
+in_c.load_extension("mod_spatialite")
+in_c.execute("SELECT InitSpatialMetadata(1, 'WGS84')")
+for db, query in [(in_python, queries[0]), *((in_c, query) for query in queries)] * 5:
     start = time.perf_counter()
     print(db.execute(query).fetchone()[0], time.perf_counter() - start)
 """
 
 
-def beside_spatialite(path):
+def with_extensions(path):
+    radii = (50, 5000)
+    within = "geo_within(lat, lon, 51.5, -0.12, {})"
+    circles = [SCAN.format(test.format(km)) for km in radii for test in (within, COSINES)]
     packages = [os.getcwd(), os.path.dirname(sqlalchemy.__path__[0])]
     output = subprocess.check_output(
-        [SYSTEM_PYTHON, "-c", _RACE, path, OURS, SPATIALITE],
+        [SYSTEM_PYTHON, "-c", _RACE, path, sqlfuncs.extension_path(), OURS, SPATIALITE, *circles],
         env={"PYTHONPATH": os.pathsep.join(packages)},
         text=True,
     )
-    runs = [tuple(map(float, line.split())) for line in output.splitlines()]
-    agree(runs[0][0], runs[1][0] / 1000 * 6371 / SPATIALITE_KM, 1e-4)
-    ours, theirs = (min(seconds for _, seconds in runs[side::2]) for side in (0, 1))
-    versus("Scan of 1M rows, in the system's Python", ours, "SpatiaLite `ST_Distance`", theirs, 5)
+    runs, sides = (
+        [tuple(map(float, line.split())) for line in output.splitlines()],
+        3 + len(circles),
+    )
+    values = [value for value, _ in runs[:sides]]
+    python, c, spatialite, *times = (min(t for _, t in runs[side::sides]) for side in range(sides))
+    agree(values[:2], values[2] / 1000 * 6371 / SPATIALITE_KM, 1e-4)
+    agree(values[3::2], values[4::2], 0)
+    versus("The same, in the system's Python", python, "SpatiaLite `ST_Distance`", spatialite, 5)
+    versus("The same, by the extension", c, "SpatiaLite `ST_Distance`", spatialite, 30)
+    versus("The same", c, "our Python functions", python, 4)
+    for km, ours, theirs in zip(radii, times[::2], times[1::2], strict=True):
+        versus(
+            f"The extension's `geo_within`, {km:,} km", ours, "the law of cosines in SQL", theirs, 1
+        )
 
 
 def indexed(path):
@@ -89,5 +106,5 @@ def run():
         db.close()
         agree(means[0], means[1] * 6371 / PEER_KM, 1e-6)
         versus("Scan of 1M rows", times[0], "`haversine`, registered by hand", times[1], 1)
-        beside_spatialite(path)
+        with_extensions(path)
         indexed(path)

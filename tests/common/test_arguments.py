@@ -107,7 +107,7 @@ def test_unreadable_values_are_refused(target, name):
 
 
 def test_text_stands_for_a_number(target):
-    if not target.reads_text:
+    if not target.reads_angles:
         assert isinstance(target.one("distance", "51°30′N", 0, 0, 0), Refused)
         return
     got = target.one("destination", "51°30′N", "0 15 W", "S 20°30′ E", "12,5")

@@ -61,6 +61,7 @@ def test_bounds_loses_no_point(target):
         assert west <= lon <= east if west <= east else lon >= west or lon <= east, (centre, km)
 
 
+@pytest.mark.calls("parse_point")
 def test_formatted_points_read_back(target):
     calls = sample(target, lambda rng: (*inputs.point(rng), rng.choice(("d", "dm", "dms")), 9), 100)
     texts = target.run("format_point", calls)

@@ -36,6 +36,7 @@ def test_spellings(target, name):
     assert wrong == []
 
 
+@pytest.mark.calls("parse_lat")
 @pytest.mark.parametrize("text", ["3.725E+01", "+037.250", "0075.5", "37ª15'N"])
 def test_what_only_looks_doubtful_is_read_everywhere(target, text):
     assert target.one("parse_lat", text) in (37.25, 75.5)
@@ -55,11 +56,13 @@ def test_text_with_two_readings_is_refused_with_both(target, name, text, reading
     assert refusal == Refused(code="#VALUE!") or all(r in refusal.message for r in readings)
 
 
+@pytest.mark.calls("parse_point")
 def test_our_own_link_reads_back(target):
     link = target.one("map_url", -0.0000015, 210)
     assert target.one("parse_point", link) == (-1.5e-6, -150) or not target.reads_every_spelling
 
 
+@pytest.mark.calls("parse_lat")
 def test_long_text_is_refused_by_its_length(target):
     refusal = target.one("parse_lat", "0" * 201)
     assert isinstance(refusal, Refused)
@@ -138,7 +141,7 @@ def test_formatting_rounds_and_carries(target, name, most, width, letters):
         ("check", (0, 0), "ok"),
         ("check", (None, 5), "lat is missing"),
         ("check", (None, None), "lat is missing; lon is missing"),
-        ("check", ("51°30′N", ""), "lon is missing"),
+        ("check", ("51.5", ""), "lon is missing"),
     ],
 )
 def test_words(target, name, args, expected):

@@ -70,7 +70,7 @@ def plan(connection, query, *values):
 
 class Postgres(Target):
     is_sql = True
-    reads_text = False
+    reads_text = reads_angles = False
 
     def __init__(self, url):
         self.connection = connect(url)

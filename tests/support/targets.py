@@ -7,6 +7,7 @@ import math
 import sqlite3
 from dataclasses import dataclass
 
+import apsw
 import numpy as np
 
 import geoxl
@@ -25,6 +26,7 @@ class Refused:
 class Target:
     is_sql = False
     reads_text = True  # wherever it takes a number
+    reads_angles = True  # such as 51°30′N, in the same places
     reads_every_spelling = True
     share = 1.0  # of the random cases, for the slow engines
 
@@ -90,18 +92,20 @@ def aggregate_query(name, count):
 
 class SQLite(Target):
     is_sql = True
+    error = sqlite3.OperationalError
 
     def __init__(self):
         self.connection = sqlfuncs.connect(":memory:")
 
     def over_lists(self, name, *lists):
         db = self.connection
-        db.executescript("DROP TABLE IF EXISTS listed; CREATE TABLE listed (a, b, c)")
+        db.execute("DROP TABLE IF EXISTS listed")
+        db.execute("CREATE TABLE listed (a, b, c)")
         rows = [(*row, None)[:3] for row in zip(*lists, strict=True)]
         db.executemany("INSERT INTO listed VALUES (?, ?, ?)", rows)
         try:
             return record(db.execute(aggregate_query(name, len(lists))).fetchone())
-        except sqlite3.OperationalError as error:
+        except self.error as error:
             return Refused(str(error))
 
     def call(self, name, args):
@@ -109,6 +113,22 @@ class SQLite(Target):
         query = "SELECT " + ", ".join(f"{column}({marks})" for column in sql_names(name))
         try:
             value = record(self.connection.execute(query, args).fetchone())
-        except sqlite3.OperationalError as error:
+        except self.error as error:
             return Refused(str(error))
         return bool(value) if name == "within" and value is not None else value
+
+
+def with_extension(library, path=":memory:"):
+    """Through apsw, since many Pythons cannot load extensions."""
+    connection = apsw.Connection(str(path))
+    connection.enable_load_extension(True)
+    connection.load_extension(library)
+    return connection
+
+
+class Extension(SQLite):
+    reads_angles = reads_every_spelling = False
+    error = apsw.SQLError
+
+    def __init__(self, library):
+        self.connection = with_extension(library)

@@ -2,7 +2,7 @@
 
 from geoxl.core import arguments as kinds
 from geoxl.core.arguments import Argument
-from geoxl.core.declarations import parser
+from geoxl.core.declarations import Family, parser
 from geoxl.core.errors import GeoError
 from geoxl.core.results import NUMBER, POINT, TEXT, Point
 from geoxl.core.text import reader
@@ -58,6 +58,7 @@ def parse_point(text: Point[float]) -> Point[float]:
     Argument("lon", kinds.ANYTHING, "What should be a longitude"),
     result=TEXT,
     example=[151.2, -33.9],
+    family=Family.CHECK,
 )
 def check(lat: object, lon: object) -> str:
     """Says "ok", or in words what is missing or wrong with a point. Never an error."""

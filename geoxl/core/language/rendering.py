@@ -29,8 +29,9 @@ def plain_number(value: float) -> str:
 class Statements:
     """How a language spells the three kinds of stage.
 
-    `assign` has {name} and {value}, and `stop` has {condition}. The lines of `loop` have {limit},
-    {unsettled}, {state} and {improved}; one of them is {body} alone, at the body's indentation.
+    `assign` has {name}, {value} and {caption}, and `stop` has {condition} and {reason}. The lines
+    of `loop` have {limit}, {unsettled}, {state} and {improved}; one of them is {body} alone, at
+    the body's indentation.
     """
 
     assign: str
@@ -61,10 +62,12 @@ class Language:
         assert self.statements, "this language has only expressions"
         for stage in stages:
             match stage:
-                case Step(name, _, expr):
-                    yield self.statements.assign.format(name=self.name(name), value=self(expr))
-                case NoAnswer(condition):
-                    yield self.statements.stop.format(condition=self(condition))
+                case Step(name, caption, expr):
+                    fields = {"name": self.name(name), "value": self(expr), "caption": caption}
+                    yield from self.statements.assign.format(**fields).split("\n")
+                case NoAnswer(condition, reason):
+                    fields = {"condition": self(condition), "reason": reason}
+                    yield from self.statements.stop.format(**fields).split("\n")
                 case Loop():
                     yield from self._loop(stage, self.statements.loop)
 

@@ -1,0 +1,46 @@
+#include <math.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef SQLITE_CORE
+/* Linked into a program, as on a phone. Call sqlite3_geoxl_init(db, 0, 0). */
+#include "sqlite3.h"
+#else
+typedef struct sqlite3 sqlite3;
+typedef struct sqlite3_context sqlite3_context;
+typedef struct sqlite3_value sqlite3_value;
+typedef void Callback(sqlite3_context *, int, sqlite3_value **);
+typedef void Finisher(sqlite3_context *);
+typedef void Destructor(void *);
+
+#define SQLITE_OK 0
+#define SQLITE_INTEGER 1
+#define SQLITE_FLOAT 2
+#define SQLITE_TEXT 3
+#define SQLITE_NULL 5
+#define SQLITE_UTF8 1
+#define SQLITE_DETERMINISTIC 0x800
+#define SQLITE_INNOCUOUS 0x200000
+#define SQLITE_TRANSIENT ((Destructor *)-1)
+
+/* SQLite hands over a table of its routines. That only ever grows, so no header is needed. */
+typedef void (*Routine)(void);
+static const Routine *routines;
+#define ROUTINE(slot, result, parameters) ((result (*) parameters)routines[slot])
+
+#define sqlite3_aggregate_context ROUTINE(0, void *, (sqlite3_context *, int))
+#define sqlite3_create_function ROUTINE(45, int, \
+  (sqlite3 *, const char *, int, int, void *, Callback *, Callback *, Finisher *))
+#define sqlite3_result_double ROUTINE(79, void, (sqlite3_context *, double))
+#define sqlite3_result_error ROUTINE(80, void, (sqlite3_context *, const char *, int))
+#define sqlite3_result_int ROUTINE(82, void, (sqlite3_context *, int))
+#define sqlite3_result_text ROUTINE(85, void, (sqlite3_context *, const char *, int, Destructor *))
+#define sqlite3_snprintf ROUTINE(93, char *, (int, char *, const char *, ...))
+#define sqlite3_user_data ROUTINE(101, void *, (sqlite3_context *))
+#define sqlite3_value_bytes ROUTINE(103, int, (sqlite3_value *))
+#define sqlite3_value_double ROUTINE(105, double, (sqlite3_value *))
+#define sqlite3_value_text ROUTINE(109, const unsigned char *, (sqlite3_value *))
+#define sqlite3_value_type ROUTINE(113, int, (sqlite3_value *))
+#define sqlite3_result_error_nomem ROUTINE(137, void, (sqlite3_context *))
+#endif
