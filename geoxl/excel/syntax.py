@@ -31,7 +31,7 @@ CELL = Language(
     },
     functions={
         **prefix("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "abs", spell=str.upper),
-        **prefix("radians", "degrees", spell=str.upper),
+        **prefix("radians", "degrees", "exp", spell=str.upper),
         "cbrt": "POWER({0},1/3)",
         "floor": "INT({0})",
         "less_turns": "({0}-360*TRUNC({0}/360))",

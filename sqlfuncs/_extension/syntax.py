@@ -6,7 +6,7 @@ from geoxl.core.language.expressions import COMPARISONS
 from geoxl.core.language.rendering import Language, Statements, infix, prefix
 from geoxl.python.syntax import products
 
-_FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "cbrt", "floor")
+_FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "asinh", "exp", "sqrt", "cbrt", "floor")
 # Names of steps that C or its headers have taken.
 _TAKEN = {"in", "out", "long", "short", "signed", "pass", "power", "join", "literal", "padded"}
 

@@ -59,7 +59,7 @@ SQL = Language(
     },
     functions={
         **prefix("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "cbrt", "abs", "floor"),
-        **prefix("radians", "degrees"),
+        **prefix("radians", "degrees", "exp"),
         "atan2": "atan2({0}, {1})",
         "min": "least({0}, {1})",
         "max": "greatest({0}, {1})",

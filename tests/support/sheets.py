@@ -4,12 +4,17 @@ A case maps (sheet, name) to a value. An engine returns, for each case, a functi
 the value of (sheet, name), and the error values that any cell shows.
 """
 
+import re
 import shutil
 import subprocess
+import zipfile
+from functools import cache
+from xml.sax.saxutils import escape
 
 import ironcalc
 import openpyxl
 from openpyxl.utils import coordinate_to_tuple
+from python_calamine import CalamineWorkbook
 
 from tests.support.excel import put
 from tests.support.machine import require
@@ -20,6 +25,13 @@ def address(workbook, sheet, name):
     return cell.replace("$", "")
 
 
+@cache
+def opened(path):
+    """Shared, so not to be changed."""
+    return openpyxl.load_workbook(path)
+
+
+@cache
 def formula_cells(workbook):
     cells = (cell for sheet in workbook for row in sheet.iter_rows() for cell in row)
     return [(cell.parent.title, cell.coordinate) for cell in cells if cell.data_type == "f"]
@@ -39,8 +51,11 @@ class Calculated:
 
 
 def by_ironcalc(path, cases, scratch=None):
-    workbook = openpyxl.load_workbook(path)
-    formulas, number = formula_cells(workbook), workbook.sheetnames.index
+    workbook = opened(path)
+    formulas, number = (
+        formula_cells(workbook),
+        {n: p for p, n in enumerate(workbook.sheetnames)}.get,
+    )
     loaded = ironcalc.load_from_xlsx(str(path), "en", "UTC").to_bytes()
     for case in cases:
         model = ironcalc.load_from_bytes(loaded)
@@ -65,25 +80,55 @@ def convert(files, ending, scratch):
     subprocess.run([soffice, profile, *task, *files], check=True, capture_output=True)
 
 
+def _with_cell(xml, cell, value):
+    typed = f' t="inlineStr"><is><t xml:space="preserve">{escape(str(value))}</t></is>'
+    content = ">" if value is None else typed if isinstance(value, str) else f"><v>{value!r}</v>"
+    found = re.search(f'<c r="{cell}"( s="\\d+")?.*?</c>', xml)
+    return xml.replace(found[0], f'<c r="{cell}"{found[1] or ""}{content}</c>')
+
+
+def _save_changed(path, case, file):
+    """Without stored values, so that LibreOffice has to calculate."""
+    workbook = opened(path)
+    with zipfile.ZipFile(path) as source:
+        parts = {name: source.read(name).decode() for name in source.namelist()}
+    for (sheet, name), value in case.items():
+        part = f"xl/worksheets/sheet{workbook.sheetnames.index(sheet) + 1}.xml"
+        parts[part] = _with_cell(parts[part], address(workbook, sheet, name), value)
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, xml in parts.items():
+            archive.writestr(name, re.sub("</f><v>[^<]*</v>", "</f>", xml))
+
+
+def _values_in(file):
+    book = CalamineWorkbook.from_path(file)
+    grids = {
+        n: book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in book.sheet_names
+    }
+    with zipfile.ZipFile(file) as archive:
+        # Calamine gives a blank for an error.
+        errors = {
+            (name, cell): error
+            for number, name in enumerate(book.sheet_names, 1)
+            for cell, error in re.findall(
+                r'<c r="(\w+)"[^>]* t="e">.*?<v>([^<]*)',
+                archive.read(f"xl/worksheets/sheet{number}.xml").decode(),
+            )
+        }
+
+    def value_at(sheet, cell):
+        row, column = coordinate_to_tuple(cell)
+        values = grids[sheet][row - 1] if row <= len(grids[sheet]) else []
+        return errors.get((sheet, cell), values[column - 1] if column <= len(values) else "")
+
+    return value_at
+
+
 def by_libreoffice(path, cases, scratch):
     files = [scratch / f"{number}.xlsx" for number in range(len(cases))]
-    # openpyxl drops the stored values, so LibreOffice has to calculate.
-    workbook = openpyxl.load_workbook(path)
     for file, case in zip(files, cases, strict=True):
-        cells = {
-            workbook[s][address(workbook, s, name)]: value for (s, name), value in case.items()
-        }
-        before = {cell: cell.value for cell in cells}
-        for cell, value in cells.items():
-            cell.value = value
-        workbook.save(file)
-        for cell, value in before.items():
-            cell.value = value
+        _save_changed(path, case, file)
     convert(files, "xlsx", scratch)
-    formulas = formula_cells(workbook)
     for file in files:
-        book = openpyxl.load_workbook(scratch / "out" / file.name, read_only=True, data_only=True)
-        cells = ((sheet.title, cell) for sheet in book for row in sheet.rows for cell in row)
-        values = {(title, c.coordinate): c.value for title, c in cells if c.value is not None}
-        book.close()
-        yield Calculated(workbook, formulas, lambda *cell, found=values: found.get(cell))
+        workbook = opened(path)
+        yield Calculated(workbook, formula_cells(workbook), _values_in(scratch / "out" / file.name))

@@ -116,6 +116,7 @@ tan = _unary("tan")
 asin = _unary("asin")
 acos = _unary("acos")
 asinh = _unary("asinh")
+exp = _unary("exp")
 sqrt = _unary("sqrt")
 cbrt = _unary("cbrt")  # of a number that is not negative
 floor = _unary("floor")

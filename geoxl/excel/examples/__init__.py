@@ -6,19 +6,20 @@ from pathlib import Path
 from geoxl import _safe_files
 from geoxl.core.catalogue import GROUPS
 from geoxl.core.errors import GeoError
-from geoxl.excel.examples import lessons, ready, route, staged
+from geoxl.excel.examples import asides, lessons, ready, route, staged
 from geoxl.excel.examples.book import Book, is_as_written
+from geoxl.excel.examples.textbook import LESSONS
 
 READY = "geoxl-functions.xlsx"
 
-_Lesson = Callable[[Book], None]
+_Extra = Callable[[Book], None]
 
 # For each file: its title, the catalogue's groups that it works through, and further sheets.
-_STAGED: dict[str, tuple[str, list[str], list[_Lesson]]] = {
+_STAGED: dict[str, tuple[str, list[str], list[_Extra]]] = {
     "distance-and-bearing.xlsx": (
         "Distance and bearing, stage by stage",
         ["Great circles"],
-        [lessons.atan2_order, lessons.haversine_or_cosines, lessons.from_dms, lessons.to_dms],
+        [asides.atan2_order, asides.haversine_or_cosines, asides.from_dms, asides.to_dms],
     ),
     "tracks-and-circles.xlsx": (
         "Tracks and circles, stage by stage",
@@ -30,19 +31,23 @@ _STAGED: dict[str, tuple[str, list[str], list[_Lesson]]] = {
 }
 
 _HOW_TO_USE = (
-    "Change the yellow cells on any sheet and follow the values down. Every cell is a plain "
-    "formula, without macros, and the right-hand column shows it as text. Angles are in degrees, "
-    "latitude first; north and east are positive, and bearings run clockwise from north. "
-    "In the maths, rad() and deg() convert to radians and degrees, and wrap() adds or takes off "
-    "360 to give −180 to 180. The test for ok around each formula only catches unusable inputs."
+    "Change the yellow cells on any sheet and follow the values down. An angle may be typed as "
+    "51.5074 or as 51 30 27 N. North and east are positive, and bearings run clockwise from "
+    "north. Every cell is a plain formula, without macros, and the right-hand column shows it as "
+    "text. Its IF(ok, …) only keeps errors away while a guard has stopped the stages. In the "
+    "maths, φ is latitude and λ longitude, rad() and deg() convert, and wrap() gives −180 to 180. "
+    "Where your spreadsheet parts arguments by semicolons, change the commas in what you paste."
 )
 
 
-def _staged_book(title: str, groups: list[str], extras: list[_Lesson]) -> Book:
+def _staged_book(title: str, groups: list[str], extras: list[_Extra]) -> Book:
     book = Book(title, _HOW_TO_USE)
     for group in groups:
         for function in GROUPS[group]:
-            staged.add(book, function)
+            if function.name in LESSONS:
+                lessons.add(book, LESSONS[function.name])
+            else:
+                staged.add(book, function)
     for add in extras:
         add(book)
     return book

@@ -79,16 +79,33 @@ class Book:
         self.contents.line(introduction)
         self.contents.heading("Sheet", "What it shows")
         self.pages = [self.contents]
+        self._behind: dict[Page, str] = {}
 
-    def page(
-        self, title: str, summary: str, widths: Sequence[float], *, bare: bool = False
-    ) -> Page:
-        """A new sheet, listed in the contents. Unless `bare`, it opens with title and summary."""
+    def _list(self, title: str, summary: str) -> None:
         self.contents.link(1, title, title)
         self.contents.put(2, summary)
         self.contents.row += 1
-        page = Page(self.workbook.create_sheet(title), widths)
+
+    def page(
+        self,
+        title: str,
+        summary: str,
+        widths: Sequence[float],
+        *,
+        bare: bool = False,
+        is_tight: bool = False,
+        is_behind: bool = False,
+    ) -> Page:
+        """A new sheet, listed in the contents. Unless `bare`, it opens with title and summary.
+
+        One that `is_behind` holds working, and comes after all the others.
+        """
+        page = Page(self.workbook.create_sheet(title), widths, is_tight)
         self.pages.append(page)
+        if is_behind:
+            self._behind[page] = summary
+        else:
+            self._list(title, summary)
         if not bare:
             page.put(1, title, "title", span=len(widths) - 1)
             page.link(len(widths), CONTENTS, CONTENTS)
@@ -103,8 +120,23 @@ class Book:
         self.contents.sheet.sheet_view.tabSelected = False
         page.sheet.sheet_view.tabSelected = True
 
+    def named(self, title: str) -> Page | None:
+        return next((page for page in self.pages if page.sheet.title == title), None)
+
+    def _put_working_last(self) -> None:
+        if self._behind:
+            self.contents.heading("Behind the lessons", "What it holds")
+        for page, summary in self._behind.items():
+            self._list(page.sheet.title, summary)
+            page.sheet.sheet_properties.tabColor = "BFBFBF"
+            self.workbook.move_sheet(page.sheet, len(self.pages) - 1 - self.pages.index(page))
+            self.pages.sort(key=lambda other: other is page)
+        self._behind.clear()
+
     def packed(self) -> bytes:
+        self._put_working_last()
         for page in self.pages:
+            page.note_atan2()
             page.fit_height()
         written = io.BytesIO()
         # Workbook.save would stamp the time.

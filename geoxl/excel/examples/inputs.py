@@ -1,20 +1,24 @@
 """The marked, validated input cells at the top of a sheet."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from geoxl.core import arguments as kinds
 from geoxl.core import limits
-from geoxl.core.arguments import Argument
+from geoxl.core.arguments import Argument, Kind
 from geoxl.core.language.steps import CHOSEN_UNIT
 from geoxl.core.units import METRES_PER
-from geoxl.excel.examples.live import IDLE, Live, Scope, gated
-from geoxl.excel.examples.page import Page
-from geoxl.excel.syntax import excel_name, number, text
+from geoxl.excel.examples import typed_angles
+from geoxl.excel.examples.book import Book
+from geoxl.excel.examples.live import IDLE, Live, Scope, gated, sheet_name
+from geoxl.excel.examples.page import TRUTH_FORMAT, Page
+from geoxl.excel.syntax import number, text
 
-WHAT, SYMBOL, MATHS, VALUE, UNIT, FORMULA = range(1, 7)
+# The maths of a stage take up the two columns in which an input is typed and read.
+WHAT, SYMBOL, MATHS, READ, VALUE, UNIT, FORMULA = range(1, 8)
 
 # Excel's SIN refuses angles past 2^27, which larger inputs could reach.
 _LARGEST = 1e8
@@ -36,6 +40,8 @@ class NumberInput:
     low: float
     high: float
     unit: str = ""
+    # Of an angle, which may also be typed in degrees, minutes and seconds.
+    kind: Kind | None = None
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,9 @@ def of_arguments(arguments: Sequence[Argument], example: Sequence[object]) -> li
             continue
         low, high, unit = _RANGES[argument.kind]
         unit = "" if unit == CHOSEN_UNIT and argument.name != "distance" else unit
-        inputs.append(NumberInput(argument.name, argument.help, float(str(value)), low, high, unit))
+        caption = re.split(r", -|;", argument.help)[0].replace(" in degrees", "")
+        kind = argument.kind if argument.kind in typed_angles.LETTERS else None
+        inputs.append(NumberInput(argument.name, caption, float(str(value)), low, high, unit, kind))
     return inputs
 
 
@@ -68,53 +76,98 @@ def lookup(choice: Live, table: Mapping[str, float]) -> Live:
     return Live(tests + number(last) + ")" * len(others), table[choice.value])
 
 
-def _validation(field: Input, name: str) -> tuple[DataValidation, str]:
-    """The rule that stops wrong typing, and a formula that says ok. Pasting bypasses the rule."""
+def _advice(field: Input) -> str:
     if isinstance(field, ChoiceInput):
-        advice = "choose " + ", ".join(field.choices)
+        return "choose from the list"
+    if field.kind:
+        example = f"51 30 26 {typed_angles.LETTERS[field.kind][:1]}".strip()
+        return f"type 51.5 or {example}"
+    return f"type {field.low:,.0f} to {field.high:,.0f}".replace("100,000,000", "1E+8")
+
+
+def _validation(field: Input, reading: str) -> DataValidation:
+    """The rule against wrong typing. Pasting bypasses it."""
+    if isinstance(field, ChoiceInput):
         rule = DataValidation("list", formula1=text(",".join(field.choices)))
-        test = f"IFERROR(OR({','.join(f'{name}={text(c)}' for c in field.choices)}),FALSE)"
+    elif field.kind:
+        rule = DataValidation("custom", formula1=f"ISNUMBER({reading})", errorStyle="warning")
     else:
         low, high = number(field.low), number(field.high)
-        advice = f"type a number from {field.low:,.0f} to {field.high:,.0f}"
         rule = DataValidation("decimal", operator="between", formula1=low, formula2=high)
-        # LibreOffice gives #NUM! where a square underflows, so 1E-170 is no usable input.
-        sized = f"OR(SIGN({name})=0,ABS({name})*1E+30>1)"
-        test = f"IF(ISNUMBER({name}),IF(AND({name}>={low},{name}<={high}),{sized}),FALSE)"
-    rule.showErrorMessage, rule.error = True, f"Please {advice}."
-    return rule, f'IF({test},"ok",{text(advice)})'
+    rule.showErrorMessage, rule.error = True, f"Please {_advice(field)}."
+    return rule
+
+
+def _checked(field: Input, cell: Live) -> Live:
+    """An angle's degrees, or ok for another input; else what to type."""
+    name, advice = cell.formula, text(_advice(field))
+    if isinstance(field, ChoiceInput):
+        test = f"IFERROR(OR({','.join(f'{name}={text(c)}' for c in field.choices)}),FALSE)"
+        return Live(f'IF({test},"ok",{advice})', "ok")
+    low, high = number(field.low), number(field.high)
+    # LibreOffice gives #NUM! where a square underflows, so 1E-170 is no usable input.
+    sized = f"OR(SIGN({name})=0,ABS({name})*1E+30>1)"
+    good = cell if field.kind else Live('"ok"', "ok")
+    outside = text(f"outside {low} to {high}") if field.kind else advice
+    inside = f"IF(AND({name}>={low},{name}<={high},{sized}),{good.formula},{outside})"
+    return Live(f"IF(ISNUMBER({name}),{inside},{advice})", good.value)
 
 
 def unit_label(unit: str) -> Live | str:
     return Live('IFERROR(unit&"","")', "km") if unit == CHOSEN_UNIT else unit
 
 
-def add(page: Page, inputs: Sequence[Input]) -> Scope:
-    """The input rows and the row that checks them, which is the first gate."""
-    page.heading(
-        "Inputs: change the yellow cells", "Name", "", "Value", "Unit", "Check", right=[VALUE]
-    )
-    cells, first = {}, page.row
+def _row(book: Book, page: Page, field: Input) -> Live:
+    """Gives the cell that the stages read."""
+    name, kind = sheet_name(field.name), field.kind if isinstance(field, NumberInput) else None
+    # In a cell that is not for text, a spreadsheet would take 51:30:26 for a time.
+    cell = page.put(MATHS, field.value, "input", "@" if kind else "General", align="right")
+    typed = page.name(name, cell)
+    label = f"{page.sheet.title}: {name}"
+    value = typed_angles.read(book, label, page.outside(typed), kind) if kind else typed
+    reading = page.put(READ, _checked(field, value), "plain", '0.0#######"°"', align="right")
+    rule = _validation(field, reading.formula)
+    rule.add(cell.formula)
+    page.sheet.add_data_validation(rule)
+    page.put(WHAT, field.caption)
+    return page.name(f"{name}_deg", reading) if kind else typed
+
+
+def add(
+    book: Book,
+    page: Page,
+    inputs: Sequence[Input],
+    beside: Callable[[Input, Scope], None] | None = None,
+) -> Scope:
+    """The input rows and the row that checks them, which is the first gate.
+
+    `beside` fills the rest of an input's row.
+    """
+    titles = ["Inputs: change the yellow cells", "Symbol", "Decimal or D M S", "Read as"]
+    titles += ["Value", "Unit", "Excel formula"] if beside else []
+    page.heading(*titles, right=[MATHS, READ, VALUE])
+    scope, first = Scope(Live("ok", True)), page.row
     for field in inputs:
-        name = excel_name(field.name)
-        cell = page.put(VALUE, field.value, "input", align="right")
-        rule, check = _validation(field, name)
-        rule.add(cell.formula)
-        page.sheet.add_data_validation(rule)
-        cells[field.name] = page.name(name, cell)
-        page.put(WHAT, field.caption)
-        page.put(SYMBOL, name, "code", span=2)
-        page.put(UNIT, unit_label(field.unit) if isinstance(field, NumberInput) else "")
-        page.put(FORMULA, Live(check, "ok"))
+        scope.cells[field.name] = _row(book, page, field)
         page.row += 1
-    usable = Live(f'COUNTIF(F{first}:F{page.row - 1},"ok")={len(inputs)}', True)
-    page.put(WHAT, "Whether every input is usable. A blank is not 0")
-    page.put(SYMBOL, "ok", "code", span=2)
-    gate = page.name("ok", page.put(VALUE, usable))
+    for page.row, field in enumerate(inputs, first):
+        if beside:
+            beside(field, scope)
+        else:
+            page.put(SYMBOL, sheet_name(field.name), "code")
+            unit = field.unit if isinstance(field, NumberInput) and not field.kind else ""
+            page.put(VALUE, unit_label(unit))
+    page.row += 1
+    readings = f"D{first}:D{page.row - 1}"
+    usable = Live(f'COUNT({readings})+COUNTIF({readings},"ok")={len(inputs)}', True)
+    page.put(WHAT, "Guard: all are usable. A blank is not 0")
+    page.put(SYMBOL, "ok", "maths")
+    page.put(MATHS, "", span=2)
+    page.name("ok", page.put(VALUE, usable, "plain", TRUTH_FORMAT))
     page.put(UNIT, "")
     page.put(FORMULA, "=" + usable.formula, "code")
     page.row += 1
-    return Scope(gate, cells)
+    return scope
 
 
 def chosen(scope: Scope, name: str, table: Mapping[str, float]) -> Live:

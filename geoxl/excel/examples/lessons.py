@@ -1,166 +1,172 @@
-"""Sheets that teach one point each, beside the formulas of the catalogue."""
+"""The sheet of a lesson: the textbook's stages, and under them geoxl's answer to compare."""
 
-import geoxl
-from geoxl.core.arguments import ONE_POINT, TWO_POINTS
-from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.formulas.angles import sign
-from geoxl.core.language.expressions import Name, atan2, degrees, floor, where
-from geoxl.core.language.steps import Steps
-from geoxl.core.units import EARTH_RADIUS_KM
-from geoxl.excel.examples import inputs, one_cell
+from collections.abc import Sequence
+from functools import reduce
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font, PatternFill
+
+from geoxl.core.arguments import RADIUS
+from geoxl.core.arguments import UNIT as UNIT_KIND
+from geoxl.core.language.expressions import Expr, Name, cos, greatest, radians
+from geoxl.core.language.steps import CHOSEN_UNIT, Step
+from geoxl.core.units import METRES_PER
+from geoxl.excel.examples import circle_sql, inputs, one_cell, staged, working
 from geoxl.excel.examples.book import Book
-from geoxl.excel.examples.inputs import FORMULA, MATHS, VALUE, WHAT, ChoiceInput, NumberInput
-from geoxl.excel.examples.live import NO_ANSWER, Live, gated
-from geoxl.excel.examples.staged import RESULT_FORMAT, Sheet
-from geoxl.excel.examples.working import ATAN2_NOTE
-from geoxl.excel.syntax import number
+from geoxl.excel.examples.inputs import FORMULA, MATHS, SYMBOL, UNIT, VALUE, WHAT, Input
+from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, Scope, sheet_name
+from geoxl.excel.examples.maths import symbol
+from geoxl.excel.examples.page import TRUTH_FORMAT, Page
+from geoxl.excel.examples.staged import RESULT_FORMAT, Sheet, result_names
+from geoxl.excel.examples.textbook.declaring import Lesson, mod
+from geoxl.excel.syntax import number, text
+
+WIDTHS = (48, 9, 22, 32, 17, 7, 84)
+
+AGREES = "The two agree"
+WRONG = "WRONG: the textbook form fails here. Take geoxl's answer"
+UNANSWERED = "The textbook form has no answer here. Take geoxl's"
+NEITHER = "There is no answer"
+
+# The largest difference that is not flagged: 1 mm, and a millionth of a degree of bearing.
+_METRES, _DEGREES_OF_ARC, _DEGREES_OF_BEARING = 1e-3, 8e-9, 1e-6
 
 
-def atan2_order(book: Book) -> None:
-    bearing = FUNCTIONS["bearing"]
-    sheet = Sheet(
-        book,
-        "ATAN2 order",
-        "A formula copied from a textbook or a program has atan2(y, x). Excel, LibreOffice and "
-        "Google Sheets take ATAN2(x, y). The wrong order gives no error, only a wrong bearing.",
-        inputs.of_arguments(TWO_POINTS, bearing.example),
-    )
-    sheet.stages(bearing.formula.giving("x", "y").stages)
-    page, scope, x, y = sheet.page, sheet.scope, Name("x"), Name("y")
-
-    page.heading("Side by side", "", "Right order", "Wrong order", right=[MATHS, VALUE])
-    top = page.row
-    for column, name, style, angle in (
-        (MATHS, "right_order", "result", atan2(y, x)),
-        (VALUE, "wrong_order", "wrong", atan2(x, y)),
-    ):
-        page.row = top
-        page.put(column, scope.bare(angle).formula, "code", align="right")
-        page.row += 1
-        cell = page.put(column, scope.step(degrees(angle)), "plain", RESULT_FORMAT, align="right")
-        page.row += 1
-        turned = Live(f"MOD({cell.formula}+360,360)", (cell.value + 360) % 360)
-        course = gated(scope.gate, turned, NO_ANSWER)
-        page.name(name, page.put(column, course, style, RESULT_FORMAT, align="right"))
-    for page.row, (caption, remark) in enumerate(
-        (
-            ("What the cell holds", ATAN2_NOTE),
-            ("Angle from north, −180 to 180", f"In degrees. {ATAN2_NOTE}"),
-            ("Bearing", "The wrong one is the right one mirrored in the north-east line"),
-        ),
-        top,
-    ):
-        page.put(WHAT, caption, span=2)
-        page.put(FORMULA - 1, remark, span=2)
-    page.row += 1
-
-    sheet.heading("The ATAN2(0,0) trap")
-    sheet.row(
-        None,
-        "Identical points make x and y both 0. Excel then gives a division error. LibreOffice "
-        "gives 0, which reads as due north. This cell shows what yours does",
-        Live('IFERROR(ATAN2(0,0),"an error")', "an error"),
-    )
-    page.line(
-        "Neither is a bearing, so the stages above test for it first. "
-        "Make the two points the same to see it."
-    )
+def _given(lesson: Lesson, page: Page, field: Input, scope: Scope) -> None:
+    """Beside an input: the value that the stages take, such as its radians."""
+    (argument,) = (a for a in lesson.function.arguments if a.name == field.name)
+    if argument.kind is UNIT_KIND:
+        name, live, unit = "metres", inputs.chosen(scope, "unit", METRES_PER), "m"
+    else:
+        assert isinstance(field, inputs.NumberInput)
+        name, value, unit = lesson.symbols[field.name], Name(field.name), field.unit
+        if argument.kind is RADIUS:
+            live, unit = scope.step(value * 1000 / Name("metres")), CHOSEN_UNIT
+        else:
+            live, unit = (
+                (scope.step(radians(value)), "rad") if field.kind else (scope.step(value), unit)
+            )
+    page.put(SYMBOL, symbol(name), "maths")
+    cell = page.put(VALUE, live, "plain", working.number_format(live.value), align="right")
+    page.put(UNIT, inputs.unit_label(unit))
+    page.put(FORMULA, "=" + live.formula, "code")
+    scope.cells[name] = page.name(sheet_name(name), cell)
 
 
-_SEPARATIONS = {
-    **{f"{km:,} km": km * 1000.0 for km in (1000, 100, 10, 1)},
-    **{"100 m": 100.0, "10 m": 10.0, "1 m": 1.0, "10 cm": 0.1, "1 cm": 0.01, "1 mm": 0.001},
-}
+def _gap(steps: Sequence[Step], ours: Sequence[Expr], theirs: Sequence[Expr]) -> tuple[Expr, float]:
+    """The largest difference among a result's parts, and how large it may be."""
+    if steps[0].unit != "°":
+        return abs(ours[0] - theirs[0]) * Name("metres"), _METRES
+    gaps = [abs(mod(a - b + 540, 360) - 180) for a, b in zip(ours, theirs, strict=True)]
+    if len(steps) == 2:
+        # A degree of longitude shrinks towards the poles.
+        gaps[1] = gaps[1] * cos(radians(theirs[0]))
+    if len(steps) == 4:
+        # A box of no width and one of every longitude have the same edges.
+        gaps.append(abs(mod(ours[3] - ours[1], 360.5) - mod(theirs[3] - theirs[1], 360.5)) - 1)
+    return reduce(greatest, gaps), _DEGREES_OF_BEARING if steps[
+        0
+    ].name == "course" else _DEGREES_OF_ARC
 
 
-def haversine_or_cosines(book: Book) -> None:
-    page = book.page(
-        "Haversine or cosines",
-        "Both formulas are exact on paper. But the cosine of a small angle is nearly 1, and "
-        "a spreadsheet keeps about 15 digits, so the law of cosines goes wrong below a few metres. "
-        "The second point lies along the meridian, towards the equator.",
-        (36, 20, 24, 24, 24, 34),
-    )
-    scope = inputs.add(page, inputs.of_arguments(ONE_POINT, (51.5074, -0.1278)))
-    titles = ("Haversine, m", "Law of cosines, m", "Haversine's error, m", "Cosines' error, m")
-    page.heading("True distance", "Latitude 2", *titles, right=range(2, 7))
-    radius, (lat, lon) = EARTH_RADIUS_KM * 1000, (scope.cells[a.name] for a in ONE_POINT)
-    for label, metres in _SEPARATIONS.items():
-        true = page.put(1, metres, "plain", f'"{label}"', align="left")
-        row = scope.branch(true=true)
-        moved = Name("lat") - sign(Name("lat")) * degrees(Name("true") / radius)
-        lat2 = page.put(2, row.step(moved), "plain", "0.0000000000", align="right")
-        ends = dict(zip((a.name for a in TWO_POINTS), (lat, lon, lat2, lon), strict=True))
-        cells = {name: cell.formula for name, cell in ends.items()} | {"radius": number(radius)}
-        for column, name in ((3, "distance"), (4, "distance_cosines")):
-            value = getattr(geoxl, name)(*(cell.value for cell in ends.values()), "m")
-            live = gated(scope.gate, Live(one_cell.bare(FUNCTIONS[name], cells), value), NO_ANSWER)
-            row.cells["found"] = page.put(column, live, "plain", "#,##0.000000000", align="right")
-            error = row.step(abs(Name("found") - Name("true")))
-            page.put(column + 2, error, "plain", "0.000000000", align="right")
-        page.row += 1
-    page.line(f"The haversine column uses ATAN2. {ATAN2_NOTE}.")
+class _Comparison:
+    """The rows of the result: the textbook's, geoxl's under it, and what the difference means."""
 
+    def __init__(self, sheet: Sheet, lesson: Lesson) -> None:
+        self._sheet, self._page, self._parts = sheet, sheet.page, lesson.function.result.parts
+        steps = {step.name: step for step in lesson.formula.steps()}
+        self._steps = [steps[output] for output in lesson.formula.outputs]
+        self._is_truth = lesson.function.result.scalar is bool
 
-def from_dms(book: Book) -> None:
-    sheet = Sheet(
-        book,
-        "DMS to decimal",
-        "Degrees, minutes and seconds as decimal degrees. The sign belongs to the whole angle: "
-        "0°15′S is −0.25, though 0 has no sign of its own.",
-        [
-            NumberInput("whole_degrees", "Degrees, without a sign", 33, 0, 180, "°"),
-            NumberInput("minutes", "Minutes: sixtieths of a degree", 52, 0, 60, "′"),
-            NumberInput("seconds", "Seconds: sixtieths of a minute", 4, 0, 60, "″"),
-            ChoiceInput("hemisphere", "Hemisphere: N, S, E or W", "S", list("NSEW")),
-        ],
-    )
-    for name, caption, table in (
-        ("side", "South and west are negative", {"N": 1, "S": -1, "E": 1, "W": -1}),
-        ("limit", "The largest angle there", {"N": 90, "S": 90, "E": 180, "W": 180}),
-    ):
-        sheet.scope.cells[name] = sheet.row(
-            name, caption, inputs.chosen(sheet.scope, "hemisphere", table)
+    def _rows(self, prefix: str, caption: str, style: str, lives: Sequence[Live]) -> list[Live]:
+        page, cells = self._page, []
+        names = result_names(self._parts, prefix)
+        for name, step, live in zip(names, self._steps, lives, strict=True):
+            page.put(WHAT, caption + name.removeprefix(prefix).replace("_", ": "), style, span=2)
+            page.put(MATHS, self._sheet.in_dms(step, Live(name, live.value)), style, span=2)
+            shown = TRUTH_FORMAT if self._is_truth else RESULT_FORMAT
+            cells.append(page.name(name, page.put(VALUE, live, style, shown, align="right")))
+            page.put(UNIT, inputs.unit_label(step.unit), style)
+            page.row += 1
+        return cells
+
+    def _difference(self, ours: Sequence[Live], theirs: Sequence[Live]) -> tuple[Live, float]:
+        both = f"AND({ours[0].formula}<>{text(NO_ANSWER)},{theirs[0].formula}<>{text(NO_ANSWER)})"
+        if self._is_truth:
+            return Live(f"IF({both},IF(result=geoxl,0,1),{text(IDLE)})", 0), 0
+        cells = {cell.formula: cell for cell in (*ours, *theirs)}
+        mine, other = ([Name(cell.formula) for cell in side] for side in (ours, theirs))
+        gap, allowed = _gap(self._steps, mine, other)
+        return Scope(Live(both, True), self._sheet.scope.cells | cells).step(gap), allowed
+
+    def add(self, behind: Page, answers: Sequence[Live]) -> None:
+        page, scope = self._page, self._sheet.scope
+        page.heading("Result", "", "", "", "Value", "Unit", "Check", right=[VALUE])
+        top = page.row
+        results = [scope.step(Name(step.name), NO_ANSWER) for step in self._steps]
+        ours = self._rows("result", "By the textbook", "result", results)
+        link = page.row
+        theirs = self._rows("geoxl", "geoxl's own answer", "plain", answers)
+        gap, allowed = self._difference(ours, theirs)
+        page.put(WHAT, "Difference" + ", the largest" * (len(ours) > 1), span=4)
+        page.name("difference", page.put(VALUE, gap, "plain", "0.000000000", align="right"))
+        page.put(UNIT, "" if self._is_truth else "°" if self._steps[0].unit == "°" else "m")
+        end = page.row + 1
+
+        textbook_has_none, geoxl_has_none = (
+            f"{side[0].formula}={text(NO_ANSWER)}" for side in (ours, theirs)
         )
-    step = Steps([])
-    from_minutes = step("m_part", "The minutes, in degrees", Name("minutes") / 60, "°")
-    from_seconds = step("s_part", "The seconds, in degrees", Name("seconds") / 3600, "°")
-    size = step("size", "Their sum", Name("whole_degrees") + from_minutes + from_seconds, "°")
-    step.no_answer(size > Name("limit"), "the angle is too large")
-    formula = step.finish([step("signed", "Decimal degrees", Name("side") * size, "°")])
-    sheet.stages(formula.stages)
-    sheet.results(formula)
+        without = f"IF({geoxl_has_none},{text(NEITHER)},{text(UNANSWERED)})"
+        agrees = f"IF(ISNUMBER(difference),difference<={number(allowed)},FALSE)"
+        verdict = f"IF({textbook_has_none},{without},IF({agrees},{text(AGREES)},{text(WRONG)}))"
+        page.row = top
+        page.name("verdict", page.put(FORMULA, Live(verdict, AGREES), "result"))
+        red = FormulaRule(  # type: ignore[no-untyped-call]
+            [f'LEFT($G${top},5)="WRONG"'],
+            font=Font(color="FF9C0006"),
+            fill=PatternFill("solid", end_color="FFFFC7CE"),
+        )
+        page.sheet.conditional_formatting.add(f"A{top}:G{link - 1}", red)
+        page.row = link
+        page.link(FORMULA, "See geoxl's own stages", behind.sheet.title)
+        page.row = end
 
 
-def to_dms(book: Book) -> None:
-    sheet = Sheet(
-        book,
-        "Decimal to DMS",
-        "Decimal degrees as degrees, minutes and seconds. Rounding comes first, so that "
-        "12.9999999 becomes 13°00′00″ and never 12°59′60″.",
-        [
-            NumberInput(
-                "angle", "Decimal degrees; south and west are negative", -33.8678, -180, 180, "°"
-            ),
-            ChoiceInput("axis", "Latitude or longitude", "latitude", ["latitude", "longitude"]),
-        ],
+def _typed(value: float) -> str:
+    return f"{value:.12f}".rstrip("0").rstrip(".")
+
+
+def _to_paste(page: Page, lesson: Lesson) -> None:
+    formulas = one_cell.to_paste(lesson)
+    if not formulas:
+        return
+    cells = ", ".join(f"{name} in {cell}" for name, cell in one_cell.addresses(lesson).items())
+    in_km = "; lengths in km" * ("earth_radius" in lesson.symbols)
+    page.line(f"In one cell, to paste: decimal degrees, with {cells}{in_km}", "heading")
+    parts = lesson.function.result.parts or [""]
+    for part, formula in zip(parts, formulas, strict=True):
+        page.put(WHAT, part.capitalize() or staged.title(lesson.function))
+        page.put(SYMBOL, formula, "code", span=len(WIDTHS) - 1)
+        page.row += 1
+
+
+def add(book: Book, lesson: Lesson) -> None:
+    function = lesson.function
+    page = book.page(staged.title(function), function.summary, WIDTHS, is_tight=True)
+    fields = inputs.of_arguments(function.arguments, function.example)
+    scope = inputs.add(
+        book, page, fields, lambda field, so_far: _given(lesson, page, field, so_far)
     )
-    limit = inputs.chosen(sheet.scope, "axis", {"latitude": 90, "longitude": 180})
-    sheet.scope.cells["limit"] = sheet.row("limit", "The largest angle there", limit, unit="°")
-    step, angle = Steps([]), Name("angle")
-    step.no_answer(abs(angle) > Name("limit"), "the angle is too large")
-    total = step("total", "The angle in seconds, rounded", floor(abs(angle) * 3600 + 0.5), "″")
-    whole = step("whole_degrees", "Whole degrees", floor(total / 3600), "°")
-    minutes = step("minutes", "Whole minutes of the rest", floor(total / 60) - 60 * whole, "′")
-    seconds = step("seconds", "Seconds that remain", total - 3600 * whole - 60 * minutes, "″")
-    side = step(
-        "side", "2 for south or west, unless it rounds to 0", where((angle < 0) & (total > 0), 2, 1)
-    )
-    sheet.stages(step.finish([seconds, side]).stages)
-    written = Live(
-        'TEXT(whole_degrees,IF(limit=90,"00","000"))&"°"&TEXT(minutes,"00")&"′"'
-        '&TEXT(seconds,"00")&"″"&MID(IF(limit=90,"NS","EW"),side,1)',
-        geoxl.format_lat(sheet.scope.cells["angle"].value),
-    )
-    sheet.heading("Result")
-    sheet.row("result", "As text", gated(sheet.scope.gate, written, NO_ANSWER), style="result")
+    behind, answers = staged.behind(book, lesson.judge, page, scope)
+    sheet = Sheet(book, page, scope)
+    sheet.heading("Stages")
+    sheet.stages(lesson.formula.stages)
+    _Comparison(sheet, lesson).add(behind, answers)
+    page.line(f"{lesson.failure} Try the inputs {', '.join(map(_typed, lesson.trial))}.")
+    if function.name == "bounds":
+        page.line(
+            "In SQL: first the box, which an index can serve, then the law of cosines", "heading"
+        )
+        page.name("query", page.put(WHAT, circle_sql.query(scope), "code", span=len(WIDTHS)))
+        page.row += 1
+    _to_paste(page, lesson)

@@ -7,11 +7,22 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geoxl.core.language.expressions import Expr, names_in
-from geoxl.excel.syntax import CELL, text
+from geoxl.excel.syntax import CELL, excel_name, text
 from geoxl.python.syntax import PYTHON
 
 NO_ANSWER = "no answer"
 IDLE = "–"
+
+# With what only the textbook's forms use.
+SHEET = replace(CELL, functions={**CELL.functions, "ln": "LN({0})", "mod": "MOD({0},{1})"})
+_VALUES = replace(
+    PYTHON, functions={**PYTHON.functions, "ln": "log({0})", "mod": "(({0}) % ({1}))"}
+)
+
+
+def sheet_name(name: str) -> str:
+    """Excel reserves the initials of row and column, which in other languages are other letters."""
+    return f"{name}_" if len(name) == 1 else excel_name(name)
 
 
 @dataclass(frozen=True)
@@ -39,11 +50,11 @@ class Scope:
         return Scope(self.gate, self.cells | cells)
 
     def bare(self, expr: Expr) -> Live:
-        formula = replace(CELL, name=lambda name: self.cells[name].formula)(expr)
+        formula = replace(SHEET, name=lambda name: self.cells[name].formula)(expr)
         if not self.gate.value:
             return Live(formula, None)
         values = {name: self.cells[name].value for name in names_in(expr)}
-        return Live(formula, eval(PYTHON(expr), dict(vars(math)), values))
+        return Live(formula, eval(_VALUES(expr), dict(vars(math)), values))
 
     def step(self, expr: Expr, otherwise: str = IDLE) -> Live:
         return gated(self.gate, self.bare(expr), otherwise)

@@ -6,17 +6,25 @@ from geoxl.core.language.rendering import Language, infix, plain_number, prefix
 
 _GREEK = dict(
     zip(
-        ["alpha", "beta", "delta", "theta", "lambda", "sigma", "tau", "phi", "psi"],
-        "αβδθλστφψ",
+        ["alpha", "beta", "delta", "theta", "lambda", "sigma", "tau", "phi", "psi", "xi", "eta"],
+        "αβδθλστφψξη",
         strict=True,
     )
 )
 _WHOLE_NAMES = {
     **{f"big_{letter}": letter.upper() for letter in "abc"},
+    "b_x": "Bx",
+    "b_y": "By",
+    "lam": "λ",
+    "theta_way": "θ",
+    "d_xt": "d_xt",
+    "d_at": "d_at",
     "u_squared": "u²",
     "radius": "R",
     "earth_radius": "R_km",
     "unit": "metres",
+    "lat_out": "lat",
+    "lon_out": "lon",
 }
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -25,6 +33,8 @@ def symbol(name: str) -> str:
     """sin_phi_1 is sin φ₁, and d_lambda is Δλ."""
     if name in _WHOLE_NAMES:
         return _WHOLE_NAMES[name]
+    if name.endswith("_held"):
+        return symbol(name.removesuffix("_held")) + "′"
     first, _, rest = name.partition("_")
     if not rest:
         return _GREEK.get(name, name.translate(_SUBSCRIPTS))
@@ -62,6 +72,8 @@ MATHS = Language(
     },
     functions={
         **prefix("sin", "cos", "sin²", "cos²", "tan", "asin", "acos", "asinh", "floor", "sign"),
+        **prefix("ln", "exp"),
+        "mod": "mod({0}, {1})",
         "wrap": "wrap({0})",
         "sqrt": "√({0})",
         "cbrt": "∛({0})",

@@ -1,71 +1,54 @@
-"""A whole formula in one cell, for those that are short enough to copy."""
+"""A lesson's whole formula in one cell, where that is short enough to read."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from geoxl.core.arguments import LATITUDE, LONGITUDE, REACH
-from geoxl.core.declarations import Function
-from geoxl.core.language.expressions import (
-    Expr,
-    Name,
-    call,
-    cos,
-    inlined,
-    names_in,
-    radians,
-    sin,
-)
-from geoxl.core.language.steps import NoAnswer
-from geoxl.excel.examples.live import NO_ANSWER
-from geoxl.excel.syntax import CELL, text
+from geoxl.core.language.expressions import Call, Expr, Name, inlined, radians, rewritten
+from geoxl.core.units import EARTH_RADIUS_KM
+from geoxl.excel.examples import typed_angles
+from geoxl.excel.examples.live import SHEET
+from geoxl.excel.examples.textbook.declaring import Lesson
+from geoxl.excel.syntax import number
 
-FUNCTIONS = (
-    "distance",
-    "distance_cosines",
-    "bearing",
-    "final_bearing",
-    "destination",
-    "max_latitude",
-    "within",
-)
-
-# Written out in full, the steps that keep angles exact would fill a page. In the functions
-# above, these plain forms of them still meet the stated accuracy.
-_PLAIN: dict[str, Expr] = {
-    "course": call("mod", Name("azimuth") + 360, 360),
-    "lon_out": call("mod", Name("lon_raw") + 540, 360) - 180,
-    "sin_theta": sin(radians(Name("bearing"))),
-    "cos_theta": cos(radians(Name("bearing"))),
-}
-_OUTSIDE = {LATITUDE: "ABS({0})>90", LONGITUDE: "{0}<-180,{0}>360", REACH: "{0}<0"}
-_LANGUAGE = replace(CELL, functions={**CELL.functions, "mod": "MOD({0},{1})"})
+LONGEST = 420
 
 
-def _steps(function: Function) -> dict[str, Expr]:
-    steps = {step.name: step.expr for step in function.formula.steps() if step.name != "radius"}
-    for name, expr in steps.items():
-        if name.startswith("cos_phi"):
-            (lat,) = names_in(expr)
-            steps[name] = cos(radians(Name(lat)))
-    if "d_lon" in steps:
-        steps["d_lambda"] = radians(Name("d_lon"))
-    return steps | _PLAIN
+def _shortened(node: Call) -> Expr:
+    match node:
+        case Call("-" | "+" as op, (Call("radians", (a,)), Call("radians", (b,)))):
+            return radians(Call(op, (a, b)))
+        case Call("degrees", (Call("radians", (a,)),)):
+            return a
+        case Call("degrees", (Call("+" | "-" as op, (Call("radians", (a,)), b)),)):
+            return Call(op, (a, Call("degrees", (b,))))
+    return node
 
 
-def bare(function: Function, cells: Mapping[str, str], output: int = 0) -> str:
-    """Without any check. `cells` has the required arguments and, for lengths, `radius`."""
-    expr = inlined(Name(function.formula.outputs[output]), _steps(function))
-    return replace(_LANGUAGE, name=cells.__getitem__)(expr)
+def bare(lesson: Lesson, cells: Mapping[str, str], output: int = 0) -> str:
+    """Without any check. `cells` has the arguments, with `earth_radius` in the result's unit."""
+    kinds = {argument.name: argument.kind for argument in lesson.function.arguments}
+    # Apart from the names of the steps.
+    given = {name: Name(f"given {name}") for name in lesson.symbols}
+    steps: dict[str, Expr] = {step.name: step.expr for step in lesson.formula.steps()}
+    for name, symbol in lesson.symbols.items():
+        steps[symbol] = radians(given[name]) if kinds[name] in typed_angles.LETTERS else given[name]
+    whole = inlined(Name(lesson.formula.outputs[output]), {**steps, **lesson.shorter})
+    language = replace(SHEET, name=lambda name: cells[name.removeprefix("given ")])
+    return language(rewritten(whole, _shortened))
 
 
-def guarded(function: Function, cells: Mapping[str, str], output: int = 0) -> str:
-    """With "no answer" for blanks, text, a value out of range, and the formula's own cases."""
-    required = function.arguments[: function.required]
-    listed = ",".join(cells[argument.name] for argument in required)
-    faults = [_OUTSIDE[a.kind].format(cells[a.name]) for a in required if a.kind in _OUTSIDE]
-    for stage in function.formula.stages:
-        if isinstance(stage, NoAnswer):
-            condition = inlined(stage.condition, _steps(function))
-            faults.append(replace(_LANGUAGE, name=cells.__getitem__)(condition))
-    none, value = text(NO_ANSWER), bare(function, cells, output)
-    return f"IF(COUNT({listed})<{len(required)},{none},IF(OR({','.join(faults)}),{none},{value}))"
+def addresses(lesson: Lesson) -> dict[str, str]:
+    required = lesson.function.arguments[: lesson.function.required]
+    return {argument.name: f"{chr(ord('A') + place)}2" for place, argument in enumerate(required)}
+
+
+def to_paste(lesson: Lesson) -> list[str]:
+    """A formula for each part of the result, or none if one is too long. A blank gives a blank."""
+    cells = addresses(lesson)
+    lacking = f"COUNT(A2:{[*cells.values()][-1]})<{len(cells)}"
+    if "bearing" in lesson.function.name and "lat2" in cells:
+        lacking = f"OR({lacking},AND(A2=C2,B2=D2))"
+    cells["earth_radius"] = number(EARTH_RADIUS_KM)
+    outputs = range(len(lesson.formula.outputs))
+    formulas = [f'=IF({lacking},"",{bare(lesson, cells, output)})' for output in outputs]
+    return formulas if max(map(len, formulas)) <= LONGEST else []

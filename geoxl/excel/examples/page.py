@@ -15,6 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from geoxl.excel.examples.live import Live
 
 CONTENTS = "Contents"
+ATAN2_NOTE = "ATAN2 takes (x, y), the reverse of atan2(y, x) in maths"
 _POINTS_A_CHARACTER = 6
 
 _INK, _RULE = "FF1F3864", Side("thin", color="FFD9D9D9")
@@ -39,7 +40,7 @@ _STYLES = {
     "note": _Style(_font(color="FF595959"), border=Border()),
     "link": _Style(_font(color="FF0563C1", underline="single"), border=Border()),
     "heading": _Style(_font(bold=True, color="FFFFFFFF"), _INK, scale=1.05),
-    "maths": _Style(_font(color=_INK), scale=1.05),
+    "maths": _Style(_font(color=_INK), scale=0.92),
     "code": _Style(_font(9, "Courier New"), scale=1.12),
     "input": _Style(_font(color="FF0000C0"), "FFFFF2CC", Border(_BOX, _BOX, _BOX, _BOX)),
     "result": _Style(_font(bold=True), "FFE2EFDA", scale=1.05),
@@ -47,16 +48,22 @@ _STYLES = {
 }
 
 
+# To LibreOffice a truth is a number.
+TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"'
 STAGE_FORMAT = "0.0#########"
 TINY_FORMAT = "0.000000E+00"
 
 
 class Page:
-    def __init__(self, sheet: Worksheet, widths: Sequence[float]) -> None:
+    def __init__(self, sheet: Worksheet, widths: Sequence[float], is_tight: bool = False) -> None:
+        """A tight page has to fit one screen, and so has no blank rows."""
+        self._is_tight = is_tight
         self.sheet, self.widths = sheet, widths
         self.row = 1
         # What the formula cells come to, by address.
         self.values: dict[str, object] = {}
+        # The heading over its formulas, which then also points out the order of ATAN2.
+        self.formula_heading: str | None = None
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.sheet_view.showGridLines = False
@@ -103,7 +110,9 @@ class Page:
         wrapped = textwrap.wrap(value, int((width - 2) / scale)) if isinstance(value, str) else ""
         line = {"code": 12.5, "title": 26}.get(style, 15)
         row = self.sheet.row_dimensions[self.row]
-        row.height = max(row.height or 0, 4 + line * max(1, len(wrapped)))
+        row.height = max(
+            row.height or 0, (0.5 if self._is_tight else 4) + line * max(1, len(wrapped))
+        )
 
     def spill(
         self,
@@ -138,6 +147,18 @@ class Page:
         address = f"${target.column_letter}${target.row}"
         return Live(f"{quote_sheetname(self.sheet.title)}!{address}", cell.value)
 
+    def note_atan2(self) -> None:
+        """Once, on a sheet that uses it."""
+        cells = [cell for row in self.sheet.iter_rows() for cell in row]
+        is_used = any(cell.data_type == "f" and "ATAN2(" in str(cell.value) for cell in cells)
+        if not is_used or any(ATAN2_NOTE in str(cell.value) for cell in cells):
+            return
+        if self.formula_heading:
+            self.sheet[self.formula_heading].value += f". Its {ATAN2_NOTE}"
+        else:
+            self.row = self.sheet.max_row + 2
+            self.line(f"Excel's {ATAN2_NOTE}.")
+
     def fit_height(self) -> None:
         """Print on one page a sheet that is a little longer, so that its result is not alone."""
         height = sum(row.height or 15 for row in self.sheet.row_dimensions.values())
@@ -159,10 +180,12 @@ class Page:
 
     def heading(self, *titles: str, right: Sequence[int] = ()) -> None:
         """After a blank row. The columns in `right` hold numbers."""
-        self.row += self.row > 1
+        self.row += self.row > 1 and not self._is_tight
         for column in range(1, len(self.widths) + 1):
             title = titles[column - 1] if column <= len(titles) else None
-            self.put(column, title, "heading", align="right" if column in right else "left")
+            cell = self.put(column, title, "heading", align="right" if column in right else "left")
+            if title == "Excel formula":
+                self.formula_heading = self.formula_heading or cell.formula
         self.row += 1
 
     def link(self, column: int, label: str, sheet: str, span: int = 1) -> None:

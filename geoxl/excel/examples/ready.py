@@ -11,7 +11,6 @@ from geoxl.core.arguments import ONE_POINT
 from geoxl.core.declarations import Spelling
 from geoxl.core.targets import Target, spellings_on
 from geoxl.excel.addin import calls, cells
-from geoxl.excel.examples import inputs
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live
 from geoxl.excel.examples.page import CONTENTS
@@ -195,7 +194,11 @@ def _nearest(book: Book, airports: list[data.Airport]) -> None:
     summary = f"The {_NEAREST} airports nearest to a point, by GEO_NEAREST over the Airports sheet."
     page = book.page("Nearest airport", summary, (52, 9, 26, 14, 14, 40))
     centre = (51.5074, -0.1278)
-    inputs.add(page, inputs.of_arguments(ONE_POINT, centre))
+    page.heading("Inputs: change the yellow cells", "", "", "Value", right=[4])
+    for argument, degrees in zip(ONE_POINT, centre, strict=True):
+        page.put(1, argument.help, span=3)
+        page.name(argument.name, page.put(4, degrees, "input"))
+        page.row += 1
     page.heading("Airport", "IATA", "City", "Position", "km", right=[4, 5])
     column = {c: f"Airports!${c}$2:${c}${len(airports) + 1}" for c in "ABCEF"}
     lengths = [geoxl.distance(airport.lat, airport.lon, *centre) or 0.0 for airport in airports]

@@ -22,7 +22,7 @@ from geoxl.excel.examples.inputs import FORMULA, UNIT, VALUE, WHAT
 from geoxl.excel.examples.live import NO_ANSWER, Live, Scope, gated
 from geoxl.excel.examples.maths import symbol
 from geoxl.excel.examples.page import Page
-from geoxl.excel.syntax import CELL, number, text
+from geoxl.excel.syntax import number, text
 
 _TOKYO_TO_SAN_FRANCISCO = (35.5523, 139.7797, 37.6188, -122.3754)
 _LEGS = 40
@@ -39,7 +39,7 @@ class _Working:
 
     def __init__(self, book: Book, line: str, columns: int, ends: Scope) -> None:
         summary = f"Working for the Route sheet: the stages of each point on the {line.lower()}."
-        self.page = book.page(f"{line} points", summary, [13.5] * columns)
+        self.page = book.page(f"{line} points", summary, [13.5] * columns, is_behind=True)
         self.ends = ends
         self.page.heading()
         self.page.row -= 1
@@ -48,9 +48,9 @@ class _Working:
 
     def shared(self, stages: Sequence[Stage], scope: Scope) -> Scope:
         for stage in stages:
-            live = working.place(self.page, 8, scope, stage, "0.000000")
+            working.place(self.page, 8, scope, stage, "0.000000")
             caption = stage.caption if isinstance(stage, Step) else "Whether there is an answer"
-            self.page.put(1, working.noted(caption, live), span=6)
+            self.page.put(1, caption, span=6)
             self.page.put(7, _label(stage), "maths")
             self.page.row += 1
         return scope
@@ -75,8 +75,6 @@ class _Working:
         self.shared(shared, scope)
         page = self.page
         rows: list[Scope] = []
-        if any(isinstance(s, Step) and "ATAN2" in CELL(s.expr) for s in repeated):
-            page.line(f"Some columns below use ATAN2. {working.ATAN2_NOTE}.")
         labels = ["share", *map(_label, repeated), "chart x", "chart y"]
         page.heading(*labels, right=range(1, len(labels) + 1))
         for leg in range(_LEGS + 1):
@@ -154,9 +152,9 @@ def add(book: Book) -> None:
         "Route",
         "The great circle is the shortest way, but its heading keeps changing. The rhumb line "
         "holds one heading and is longer. The example runs from Tokyo to San Francisco.",
-        (46, 12, 6, 20, 8, 46),
+        (40, 9, 18, 22, 14, 8, 46),
     )
-    scope = inputs.add(page, inputs.of_arguments(TWO_POINTS, _TOKYO_TO_SAN_FRANCISCO))
+    scope = inputs.add(book, page, inputs.of_arguments(TWO_POINTS, _TOKYO_TO_SAN_FRANCISCO))
     ends = working.seen_from_outside(page, scope).branch(
         unit=Live("1000", 1000), earth_radius=Live(number(EARTH_RADIUS_KM), EARTH_RADIUS_KM)
     )
@@ -168,7 +166,7 @@ def add(book: Book) -> None:
     journey.gate = Live(f"ISNUMBER({course.formula})", True)
     rhumb_rows = rhumb.points("rhumb_destination", journey, "distance", length)
 
-    page.heading("Results", "", "", "Value", "Unit", "On a map", right=[VALUE])
+    page.heading("Results", "", "", "", "Value", "Unit", "On a map", right=[VALUE])
     middle = circle_rows[_LEGS // 2]
     halfway = [circle.page.outside(middle.cells[name]) for name in ("lat_out", "lon_out")]
     start, end = ([scope.cells[f"lat{n}"], scope.bare(short_way(Name(f"lon{n}")))] for n in (1, 2))
@@ -183,7 +181,7 @@ def add(book: Book) -> None:
         ("rhumb_heading", "The rhumb line's heading", rhumb.page.outside(course), "°"),
     )
     for (name, caption, live, unit), link in zip(results, links, strict=True):
-        page.put(WHAT, caption, "result", span=3)
+        page.put(WHAT, caption, "result", span=4)
         page.name(name, page.put(VALUE, live, "result", "#,##0.0", align="right"))
         page.put(UNIT, unit)
         page.put(FORMULA, link, "link")
@@ -193,4 +191,4 @@ def add(book: Book) -> None:
     chart.series.append(_series("Great circle", circle.page, circle_rows))
     chart.series.append(_series("Rhumb line", rhumb.page, rhumb_rows))
     page.sheet.add_chart(chart, f"A{page.row + 1}")
-    page.sheet.print_area = f"A1:F{page.row + 1 + _CHART_ROWS}"
+    page.sheet.print_area = f"A1:G{page.row + 1 + _CHART_ROWS}"

@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 
 import geoxl
-from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Function
 from geoxl.core.language.expressions import Expr, Name, where
 from geoxl.core.language.steps import CHOSEN_UNIT, Formula, Loop, NoAnswer, Stage, Step
 from geoxl.core.units import EARTH_RADIUS_KM, METRES_PER
-from geoxl.excel.examples import inputs, one_cell, working
+from geoxl.excel.examples import inputs, one_cell, typed_angles, working
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.inputs import FORMULA, MATHS, SYMBOL, UNIT, VALUE, WHAT, Input
-from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, Scope, gated
+from geoxl.excel.examples.live import IDLE, NO_ANSWER, Live, Scope, gated, sheet_name
 from geoxl.excel.examples.maths import equation, symbol
 from geoxl.excel.examples.page import Page
-from geoxl.excel.syntax import excel_name, number
+from geoxl.excel.examples.textbook import LESSONS
+from geoxl.excel.syntax import number
 
-WIDTHS = (48, 17, 42, 22, 8, 62)
+WIDTHS = (48, 14, 22, 24, 20, 7, 66)
 RESULT_FORMAT = "#,##0.000000"
 
 _TITLES = {
@@ -37,42 +38,45 @@ def title(function: Function) -> str:
 
 
 class Sheet:
-    """Inputs at the top, then a row for each stage, each under the name that later rows use."""
+    """A row for each stage, each under the name that later rows use."""
 
-    def __init__(self, book: Book, name: str, summary: str, fields: Sequence[Input]) -> None:
-        self.book = book
-        self.page: Page = book.page(name, summary, WIDTHS)
-        self.scope: Scope = inputs.add(self.page, fields)
+    def __init__(self, book: Book, page: Page, scope: Scope) -> None:
+        self.book, self.page, self.scope = book, page, scope
         self._gates = 1
-        self.heading("Stages")
 
-    def heading(self, name: str) -> None:
-        self.page.heading(name, "Symbol", "Maths", "Value", "Unit", "Excel formula", right=[VALUE])
+    @classmethod
+    def with_inputs(cls, book: Book, name: str, summary: str, fields: Sequence[Input]) -> "Sheet":
+        page = book.page(name, summary, WIDTHS)
+        sheet = cls(book, page, inputs.add(book, page, fields))
+        sheet.heading("Stages")
+        return sheet
+
+    def heading(self, name: str, maths: str = "Maths") -> None:
+        titles = (name, "Symbol", maths, "", "Value", "Unit", "Excel formula")
+        self.page.heading(*titles, right=[VALUE])
 
     def row(
         self,
         name: str | None,
         caption: str,
         live: Live,
-        maths: str = "",
+        maths: str | Live = "",
         unit: str = "",
         *,
         style: str = "plain",
-        shown: str | None = None,
         number_format: str | None = None,
     ) -> Live:
-        """`shown` is the formula's text where that is not the cell's own."""
         page = self.page
         number_format = number_format or working.number_format(live.value)
-        page.put(WHAT, working.noted(caption, live), style)
+        page.put(WHAT, caption, style)
         is_stage = style == "plain"
         page.put(SYMBOL, symbol(name) if name and is_stage else "", "maths" if is_stage else style)
-        page.put(MATHS, maths, "maths" if is_stage else style)
+        page.put(MATHS, maths, "maths" if is_stage else style, span=2)
         cell = page.put(VALUE, live, style, number_format, align="right")
         page.put(UNIT, inputs.unit_label(unit))
-        page.put(FORMULA, "=" + (shown or live.formula), "code")
+        page.put(FORMULA, "=" + live.formula, "code")
         page.row += 1
-        return page.name(excel_name(name), cell) if name else cell
+        return page.name(sheet_name(name), cell) if name else cell
 
     def step(self, step: Step) -> None:
         live = self.scope.step(step.expr)
@@ -89,7 +93,7 @@ class Sheet:
             if isinstance(stage, Step):
                 self.step(stage)
             elif isinstance(stage, NoAnswer):
-                self.gate(f"Whether there is an answer: not if {stage.reason}", stage.condition)
+                self.gate(f"Guard: stops if {stage.reason}", stage.condition)
             else:
                 self._loop(stage)
 
@@ -99,58 +103,63 @@ class Sheet:
             f"{state.name}_first", "First guess", self.scope.step(state.expr), equation(state.expr)
         )
         passes = working.passes(self.book, self.page, self.scope, loop, start)
-        self.heading("Iterations, worked in full on the next sheet")
+        self.heading("Iterations, worked in full on a sheet behind")
         for count, (guess, verdict) in enumerate(passes, 1):
             last = self.row(
-                None, f"Pass {count}", guess, "", state.unit, number_format="0." + "0" * 15
+                None, f"Pass {count}", guess, verdict, state.unit, number_format="0." + "0" * 15
             )
             self.page.row -= 1
             self.page.put(SYMBOL, symbol(state.name), "maths")
-            self.page.put(MATHS, verdict, "maths")
             self.page.row += 1
         self.heading("The last pass, and the stages after it")
         self.scope.cells[state.name] = self.row(state.name, state.caption, last, "", state.unit)
         self.stages([*loop.body, loop.improved])
         self.gate("Whether the iteration has settled", loop.unsettled)
 
-    def results(self, formula: Formula, parts: Sequence[str] = ()) -> None:
-        self.heading("Result")
-        steps = {step.name: step for step in formula.steps()}
-        names = [f"result_{part}" for part in parts] or ["result"]
-        for name, output in zip(names, formula.outputs, strict=True):
+    def in_dms(self, step: Step, value: Live) -> str | Live:
+        """An angle's text. `value` may be a word."""
+        if step.unit != "°":
+            return ""
+        is_number = Live(f"ISNUMBER({value.formula})", not isinstance(value.value, str))
+        letters = "EW" if step.name in ("lon_out", "west", "east") else "NS"
+        angle = typed_angles.as_dms(Name("angle"), "" if step.name == "course" else letters)
+        return Scope(is_number, {"angle": value}).step(angle, "")
+
+    def results(self, formula: Formula, parts: Sequence[str] = ()) -> list[Live]:
+        self.heading("Result", "")
+        steps, cells = {step.name: step for step in formula.steps()}, []
+        for name, output in zip(result_names(parts), formula.outputs, strict=True):
             step, live = steps[output], self.scope.step(Name(output), NO_ANSWER)
-            style = None if formula.types()[output] is bool else RESULT_FORMAT
-            self.row(name, step.caption, live, "", step.unit, style="result", number_format=style)
+            style = RESULT_FORMAT if formula.types()[output] is float else None
+            dms = self.in_dms(step, Live(name, live.value))
+            cells.append(
+                self.row(
+                    name, step.caption, live, dms, step.unit, style="result", number_format=style
+                )
+            )
+        return cells
+
+    def work(self, function: Function) -> list[Live]:
+        """A function's own stages, from the inputs in the scope to its results."""
+        for argument in function.arguments:
+            if argument.kind.scalar is str and argument.kind.choices:
+                self._as_number(argument)
+        self.stages(function.formula.stages)
+        return self.results(function.formula, function.result.parts)
+
+    def _as_number(self, argument: Argument) -> None:
+        metres = inputs.chosen(self.scope, argument.name, METRES_PER)
+        self.scope.cells["unit"] = self.row("metres", "Metres in one unit", metres, unit="m")
 
 
-def _one_cell_versions(sheet: Sheet, function: Function) -> None:
-    names = [argument.name for argument in function.arguments[: function.required]]
-    addresses = {name: f"{chr(ord('A') + place)}2" for place, name in enumerate(names)}
-    here = {name: cell.formula for name, cell in sheet.scope.cells.items()}
-    layout = ", ".join(f"{excel_name(name)} in {cell}" for name, cell in addresses.items())
-    addresses["radius"] = number(EARTH_RADIUS_KM)
-    steps = {step.name: step for step in function.formula.steps()}
-    sheet.heading("In one cell, to copy")
-    for place, output in enumerate(function.formula.outputs):
-        # Its value differs from the staged one only in the last digits.
-        live = Live(one_cell.guarded(function, here, place), sheet.scope.cells[output].value)
-        part = "".join(f"_{name}" for name in function.result.parts[place : place + 1])
-        cell = sheet.row(
-            None,
-            steps[output].caption,
-            gated(Live("ok", True), live, NO_ANSWER),
-            f"The formula on the right expects {layout}" + ", and uses km" * ("radius" in here),
-            steps[output].unit,
-            shown=one_cell.guarded(function, addresses, place),
-            number_format=None if isinstance(live.value, bool) else RESULT_FORMAT,
-        )
-        sheet.page.name(f"one_cell{part}", cell)
+def result_names(parts: Sequence[str], prefix: str = "result") -> list[str]:
+    return [f"{prefix}_{part}" for part in parts] or [prefix]
 
 
 def _beside_the_sphere(sheet: Sheet, function: Function) -> None:
-    scope, sphere = sheet.scope, FUNCTIONS["distance"]
+    scope, sphere = sheet.scope, LESSONS["distance"]
     cells = {name: cell.formula for name, cell in scope.cells.items()}
-    cells["radius"] = f"{number(EARTH_RADIUS_KM * 1000)}/metres"
+    cells["earth_radius"] = f"{number(EARTH_RADIUS_KM * 1000)}/metres"
     length = geoxl.distance(*function.example)  # type: ignore[call-overload]
     sheet.heading("Sphere and ellipsoid")
     scope.cells["sphere"] = sheet.row(
@@ -168,14 +177,24 @@ def _beside_the_sphere(sheet: Sheet, function: Function) -> None:
 
 
 def add(book: Book, function: Function) -> None:
+    """For a function that has no textbook form."""
     fields = inputs.of_arguments(function.arguments, function.example)
-    sheet = Sheet(book, title(function), " ".join(function.description.split()), fields)
-    if "unit" in sheet.scope.cells:
-        metres = inputs.chosen(sheet.scope, "unit", METRES_PER)
-        sheet.scope.cells["unit"] = sheet.row("metres", "Metres in one unit", metres, unit="m")
-    sheet.stages(function.formula.stages)
-    sheet.results(function.formula, function.result.parts)
-    if function.name in one_cell.FUNCTIONS:
-        _one_cell_versions(sheet, function)
+    sheet = Sheet.with_inputs(book, title(function), " ".join(function.description.split()), fields)
+    sheet.work(function)
     if function.name == "wgs84_distance":
         _beside_the_sphere(sheet, function)
+
+
+def behind(book: Book, function: Function, lesson: Page, scope: Scope) -> tuple[Page, list[Live]]:
+    """geoxl's own stages for the inputs of a lesson, and their results as seen from there."""
+    summary = f"geoxl's own stages for the inputs of {lesson.sheet.title}, which keep every digit."
+    page = book.page(f"{lesson.sheet.title} (geoxl)", summary, WIDTHS, is_behind=True)
+    outside = working.seen_from_outside(lesson, scope)
+    sheet = Sheet(book, page, Scope(outside.gate))
+    sheet.heading("Inputs, from the lesson")
+    sheet.scope.gate = sheet.row("ok", "Whether all are usable", outside.gate)
+    for argument in function.arguments:
+        live = gated(sheet.scope.gate, outside.cells[argument.name], IDLE)
+        sheet.scope.cells[argument.name] = sheet.row(argument.name, argument.help, live)
+    sheet.heading("Stages")
+    return page, list(map(page.outside, sheet.work(function)))

@@ -7,21 +7,15 @@ from geoxl.core.language.steps import Loop, NoAnswer, Stage, Step
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live, Scope, gated
 from geoxl.excel.examples.maths import symbol
-from geoxl.excel.examples.page import STAGE_FORMAT, TINY_FORMAT, Page
-
-ATAN2_NOTE = "Excel's ATAN2 takes (x, y), the reverse of atan2(y, x) in maths and most languages"
+from geoxl.excel.examples.page import STAGE_FORMAT, TINY_FORMAT, TRUTH_FORMAT, Page
 
 
 def number_format(value: object) -> str:
     if isinstance(value, bool):
-        return '"TRUE";"TRUE";"FALSE"'  # To LibreOffice a truth is a number.
+        return TRUTH_FORMAT
     if not isinstance(value, float | int):
         return "General"
     return TINY_FORMAT if 0 < abs(value) < 1e-6 else STAGE_FORMAT
-
-
-def noted(caption: str, live: Live) -> str:
-    return f"{caption}. {ATAN2_NOTE}" if "ATAN2" in live.formula else caption
 
 
 def seen_from_outside(page: Page, scope: Scope) -> Scope:
@@ -29,8 +23,8 @@ def seen_from_outside(page: Page, scope: Scope) -> Scope:
     return Scope(page.outside(scope.gate), cells)
 
 
-def place(page: Page, column: int, scope: Scope, stage: Stage, style: str = "") -> Live:
-    """Work one stage in a cell of the current row, and return its formula."""
+def place(page: Page, column: int, scope: Scope, stage: Stage, style: str = "") -> None:
+    """Work one stage in a cell of the current row."""
     if isinstance(stage, Loop):
         raise NotImplementedError("a loop needs a sheet of its own")
     live = scope.unless(stage.condition) if isinstance(stage, NoAnswer) else scope.step(stage.expr)
@@ -40,7 +34,6 @@ def place(page: Page, column: int, scope: Scope, stage: Stage, style: str = "") 
         scope.gate = cell
     else:
         scope.cells[stage.name] = cell
-    return live
 
 
 def passes(
@@ -52,6 +45,7 @@ def passes(
         f"The iterations of {home.sheet.title}, a column for each pass. Once it has settled, "
         "later passes repeat it.",
         (46, 12, *[17] * loop.limit),
+        is_behind=True,
     )
     titles = [f"Pass {count}" for count in range(1, loop.limit + 1)]
     page.heading("Stage", "Symbol", *titles, right=range(3, 3 + loop.limit))
@@ -67,8 +61,8 @@ def passes(
         )
         for step in steps:
             # The miss shrinks to nothing, which only an exponent shows.
-            live = place(page, column, here, step, TINY_FORMAT if step.name == "miss" else "")
-            page.put(1, noted(step.caption, live))
+            place(page, column, here, step, TINY_FORMAT if step.name == "miss" else "")
+            page.put(1, step.caption)
             page.put(2, symbol(step.name), "maths")
             page.row += 1
         again, state, better = (here.cells[s.name] for s in (steps[-1], steps[0], steps[-2]))

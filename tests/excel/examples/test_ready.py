@@ -72,7 +72,7 @@ def test_changed_inputs_reach_the_routes_and_the_search():
     )
     fiji = [airport for airport in data.airports() if airport.country == "FJ"]
     nearest = min(fiji, key=lambda a: oracle.distance(a.lat, a.lon, -17, 179.9))
-    assert model.get_cell_value(search, 10, 2) == nearest.iata
+    assert model.get_cell_value(search, 9, 2) == nearest.iata
 
 
 def test_it_opens_where_one_can_try_the_functions_and_the_licence_is_by_the_airports():

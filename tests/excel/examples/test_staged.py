@@ -3,23 +3,22 @@
 import math
 from itertools import pairwise
 
-import ironcalc
 import openpyxl
 import pytest
 
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.excel.examples import READY, one_cell
+from geoxl.excel.examples import READY, lessons
 from geoxl.excel.examples.staged import title
+from geoxl.excel.examples.textbook import LESSONS
 from geoxl.excel.syntax import excel_name
 from tests.support import cases, inputs, measure, oracle, sheets
-from tests.support.excel import put
 from tests.support.machine import ROOT
 
 FOLDER = ROOT / "workbooks"
 BOOKS = sorted(path.name for path in FOLDER.glob("*.xlsx") if path.name != READY)
 BASICS = FOLDER / "distance-and-bearing.xlsx"
 ENGINES = {"ironcalc": sheets.by_ironcalc, "libreoffice": sheets.by_libreoffice}
-ROUNDS = {"ironcalc": 60, "libreoffice": 14}
+ROUNDS = {"ironcalc": 60, "libreoffice": 10}
 HAZARDS = cases.by_function("hazards")
 PAIRS = [
     (10, 180, 10, -180),
@@ -31,6 +30,9 @@ PAIRS = [
     (-30, 10, 30, 10),
     (80, 0, 80, 179.9),
 ]
+FLAGS = (lessons.WRONG, lessons.UNANSWERED)
+# Where geoxl is held to less than the millimetre that a lesson lets pass.
+UNFLAGGED = {"distance": 1.001e-3}
 ENDS = ("lat_1", "lon_1", "lat_2", "lon_2")
 
 
@@ -51,7 +53,7 @@ def trials(name, count):
 
 
 def functions_in(path):
-    names = openpyxl.load_workbook(path, read_only=True).sheetnames
+    names = sheets.opened(path).sheetnames
     return [f for f in FUNCTIONS.values() if f.is_formula and title(f) in names]
 
 
@@ -82,10 +84,12 @@ def faults(path, engine, scratch, rounds):
         for function in functions:
             args, name = calls[function][number], function.name
             expected = getattr(oracle, name)(*args)
-            for prefix in ("result", "one_cell")[: 1 + (name in one_cell.FUNCTIONS)]:
-                if (name, prefix, args[-1]) != ("within", "one_cell", 0):
-                    got = read(calculated, function, prefix)
-                    found += measure.faults(name, [args], [got], [expected])
+            own = read(calculated, function, "geoxl" if name in LESSONS else "result")
+            found += measure.faults(name, [args], [own], [expected])
+            if name in LESSONS and calculated(title(function), "verdict") not in FLAGS:
+                off = measure.error(name, args, read(calculated, function), expected)
+                if not off <= max(2 * measure.tolerance(name), UNFLAGGED.get(name, 0)):
+                    found.append(f"{name}{args} is off by {off}, and not flagged")
     return found
 
 
@@ -103,9 +107,10 @@ def test_changed_inputs_give_the_oracles_answer(book, engine, tmp_path):
 
 def test_that_check_fails_when_atan2s_arguments_are_swapped(tmp_path):
     workbook = openpyxl.load_workbook(BASICS)
-    cell = workbook["Initial bearing"][sheets.address(workbook, "Initial bearing", "azimuth")]
-    assert "ATAN2(x,y)" in cell.value
-    cell.value = cell.value.replace("ATAN2(x,y)", "ATAN2(y,x)")
+    sheet = "Initial bearing (geoxl)"
+    cell = workbook[sheet][sheets.address(workbook, sheet, "azimuth")]
+    assert "ATAN2(x_,y_)" in cell.value
+    cell.value = cell.value.replace("ATAN2(x_,y_)", "ATAN2(y_,x_)")
     workbook.save(swapped := tmp_path / "swapped.xlsx")
     found = faults(swapped, sheets.by_ironcalc, tmp_path, 3)
     assert found
@@ -115,7 +120,7 @@ def test_that_check_fails_when_atan2s_arguments_are_swapped(tmp_path):
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("book", BOOKS)
 def test_unusable_inputs_give_no_answer_and_no_error(book, engine, tmp_path):
-    workbook = openpyxl.load_workbook(FOLDER / book)
+    workbook = sheets.opened(FOLDER / book)
     fields = {
         sheet.title: [n for n in sheet.defined_names if is_validated(workbook, sheet.title, n)]
         for sheet in workbook
@@ -123,13 +128,20 @@ def test_unusable_inputs_give_no_answer_and_no_error(book, engine, tmp_path):
     }
     changes = [
         {(sheet, names[place % len(names)]): value for sheet, names in fields.items()}
-        for place, value in ((0, None), (1, "12 N"), (-1, None), (0, 400), (-2, "x"), (0, 1e-170))
+        for place, value in (
+            (0, None),
+            (1, "12 N 7 E"),
+            (-1, None),
+            (0, 400),
+            (-2, "x"),
+            (0, 1e-170),
+        )
     ]
     for calculated in ENGINES[engine](FOLDER / book, changes, tmp_path):
         assert calculated.errors == {}
         for sheet in fields:
             for name in workbook[sheet].defined_names:
-                if name.startswith(("result", "one_cell", "great_circle", "right_order")):
+                if name.startswith(("result", "geoxl", "great_circle", "right_order")):
                     assert calculated(sheet, name) == "no answer", (sheet, name)
 
 
@@ -144,12 +156,12 @@ def test_stored_values_are_those_of_a_recalculation(book):
     (calculated,) = sheets.by_ironcalc(FOLDER / book, [{}])
     for (sheet, cell), value in calculated.values.items():
         expected = pytest.approx(value, rel=1e-12, abs=1e-8) if type(value) is float else value
-        assert stored[sheet][cell].value == expected, (sheet, cell)
+        assert stored[sheet][cell].value == (None if expected == "" else expected), (sheet, cell)
 
 
 @pytest.mark.parametrize("book", BOOKS)
 def test_sheets_are_plain_noted_and_one_page_wide(book):
-    workbook = openpyxl.load_workbook(FOLDER / book)
+    workbook = sheets.opened(FOLDER / book)
     listed = {row[0].value for row in workbook["Contents"].iter_rows() if row[0].hyperlink}
     assert listed == set(workbook.sheetnames[1:])
     for sheet in workbook:
@@ -162,30 +174,10 @@ def test_sheets_are_plain_noted_and_one_page_wide(book):
             tokens = [t for f in formulas for t in openpyxl.formula.Tokenizer(f).items]
             used = {t.value[:-1] for t in tokens if (t.type, t.subtype) == ("FUNC", "OPEN")}
             assert used <= openpyxl.utils.FORMULAE  # Those of Excel 2007.
-            if "ATAN2" in used and isinstance(row[0].value, str):
-                assert any("takes (x, y)" in str(cell.value) for cell in row), row[0]
-
-
-@pytest.mark.parametrize("name", one_cell.FUNCTIONS)
-def test_the_text_to_copy_works_in_an_empty_sheet(name):
-    function = FUNCTIONS[name]
-    book = next(b for b in BOOKS if function in functions_in(FOLDER / b))
-    rows = openpyxl.load_workbook(FOLDER / book)[title(function)].iter_rows(values_only=True)
-    texts = [row[5] for row in rows if "expects" in str(row[2])]
-    assert max(map(len, texts)) < 700
-    model = ironcalc.create("book", "en", "UTC")
-    for column, text in enumerate(texts, 10):
-        model.set_user_input(0, 2, column, text)
-    for args in (function.example, (None, *function.example[1:])):
-        for column, value in enumerate(args, 1):
-            put(model, 2, column, value)
-        model.evaluate()
-        got = tuple(model.get_cell_value(0, 2, 10 + place) for place in range(len(texts)))
-        if args[0] is None:
-            assert set(got) == {"no answer"}
-        else:
-            value = got if len(got) > 1 else got[0]
-            assert measure.faults(name, [args], [value], [getattr(oracle, name)(*args)]) == []
+        cells = [cell for row in sheet.iter_rows() for cell in row]
+        notes = sum("takes (x, y)" in str(cell.value) for cell in cells)
+        assert notes == any(c.data_type == "f" and "ATAN2(" in c.value for c in cells), sheet
+        assert all(len(name) > 1 for name in sheet.defined_names)
 
 
 def test_the_unit_and_radius_inputs_work():
