@@ -12,7 +12,7 @@ from typing import Any
 import click
 
 from geoxl import __version__
-from geoxl.cli import calc, console, excel, match, near, query, sql
+from geoxl.cli import calc, console, excel, match, near, query, route, sql
 from geoxl.core.errors import ChoiceError, GeoError
 
 
@@ -40,7 +40,8 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[calc.calc, query.query, near.near, match.match, sql.sql, excel.excel]
+    cls=_Commands,
+    commands=[calc.calc, query.query, near.near, match.match, route.route, sql.sql, excel.excel],
 )
 @click.version_option(__version__, prog_name="geoxl", message="%(prog)s %(version)s")
 def main() -> None:
@@ -50,6 +51,7 @@ def main() -> None:
       geoxl calc distance 51.5 -0.12 48.86 2.35
       geoxl near sample --of "51.5, -0.12" --within 50km
       geoxl match customers.xlsx stores.csv -o nearest.xlsx
+      geoxl route "51.47, -0.45" "40.64, -73.78" -o trip.html
       geoxl excel add BOOK.xlsx
 
     Exit codes: 0 done, 1 bad data, 2 bad usage.

@@ -6,20 +6,8 @@ from typing import Any
 import click
 
 from geoxl.cli import console, options
-from geoxl.core import arguments
-from geoxl.core.errors import GeoError
 
 _DEFAULT_LIMIT = 10
-
-
-def _centre(context: click.Context, parameter: click.Parameter, text: str) -> tuple[float, float]:
-    try:
-        point: tuple[float, float] | None = arguments.POINT_TEXT.read("the point", text)
-    except GeoError as error:
-        raise click.BadParameter(str(error)) from None
-    if point is None:
-        raise click.BadParameter('it is blank; write it like "51.5, -0.12"')
-    return point
 
 
 @click.command(epilog=options.SOURCE_HELP)
@@ -29,7 +17,7 @@ def _centre(context: click.Context, parameter: click.Parameter, text: str) -> tu
     "centre",
     metavar="POINT",
     required=True,
-    callback=_centre,
+    type=options.Point(),
     help='Such as "51.5, -0.12" or "51 30 N 0 07 W".',
 )
 @options.limit(f"At most this many. [default: {_DEFAULT_LIMIT}, or all --within]")

@@ -19,6 +19,24 @@ Command: TypeAlias = Callable[..., None]
 Options: TypeAlias = Callable[[Command], Command]
 
 
+class Point(click.ParamType):  # type: ignore[type-arg]  # Older clicks take no argument.
+    name = "point"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> tuple[float, float]:
+        try:
+            point: tuple[float, float] | None = arguments.POINT_TEXT.read(
+                "the point", value.strip()
+            )
+        except GeoError as error:
+            is_one_number = re.fullmatch(r"\s*[-+]?[\d.]+,?", value)
+            self.fail(f"{error}{', in quotes' * bool(is_one_number)}", param, ctx)
+        if point is None:
+            self.fail('it is blank; write it like "51.5, -0.12"', param, ctx)
+        return point
+
+
 def _together(*options: Options) -> Options:
     def add(command: Command) -> Command:
         for option in reversed(options):
@@ -76,10 +94,17 @@ writing = _together(
     click.option(
         "--format",
         "form",
-        type=click.Choice(["table", "csv", "tsv", "json", "geojson", "xlsx"], case_sensitive=False),
+        type=click.Choice(
+            ["table", "csv", "tsv", "json", "geojson", "xlsx", "html"], case_sensitive=False
+        ),
         help="[default: table, or by the file's ending]",
     ),
-    click.option("-o", "--output", type=click.Path(path_type=Path), help="Write to this file."),
+    click.option(
+        "-o",
+        "--output",
+        type=click.Path(path_type=Path),
+        help="Write to this file; .html is a map.",
+    ),
 )
 
 searching = _together(

@@ -29,7 +29,8 @@ def query(
     """Run SQL with the geo_ functions on a file or database.
 
     A file's table is named after the file, and a sheet's after the sheet. --lat and --lon name
-    the result's coordinate columns for GeoJSON. The other flags on reading are for SOURCE alone.
+    the result's coordinate columns for GeoJSON or a map. The other flags on reading are
+    for SOURCE alone.
 
     \b
       geoxl query sample "SELECT name FROM airports

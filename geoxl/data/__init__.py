@@ -1,10 +1,11 @@
-"""Internal: the sample table of airports. Its origin and licence are in airports.LICENSE."""
+"""Internal: the sample airports and the outlines of countries. Each has its .LICENSE file."""
 
 import csv
 from pathlib import Path
 from typing import NamedTuple
 
 AIRPORTS = Path(__file__).with_name("airports.csv")
+OUTLINES = Path(__file__).with_name("outlines.json.gz")
 
 
 class Airport(NamedTuple):

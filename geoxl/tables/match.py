@@ -14,7 +14,7 @@ from geoxl.python.candidates import Candidates, Pairs
 from geoxl.python.kernels import Floats, measure
 from geoxl.tables import mirrors
 from geoxl.tables.positions import Positions
-from geoxl.tables.result import Result, with_added
+from geoxl.tables.result import Matches, Result, with_added
 from geoxl.tables.table import Note, Row, batches, spooled
 
 # So many chunks are searched together, and about so many pairs come of one search.
@@ -174,7 +174,7 @@ def _result(tables: Tables, points: Iterator[Block], request: Request, note: Not
     own, converters = source.output_names(kept), source.profile.for_output(kept)
     typed_text = [*range(len(kept) * source.table.has_cell_types)]
     if request.count:
-        added, decimals = ["count"], {}
+        added, decimals, drawing = ["count"], {}, None
         rows = (matcher.counted(block, kept) for block in points)
     else:
         added = [f"match_{name}" for name in other.output_names(other_kept)]
@@ -182,6 +182,9 @@ def _result(tables: Tables, points: Iterator[Block], request: Request, note: Not
         added += [f"distance_{request.unit}", "bearing"]
         decimals = {len(own + added) - 2: 3, len(own + added) - 1: 1}
         converters += other.profile.for_output(other_kept)
+        # In a result the other's columns stand behind the source's.
+        behind = other.columns.among([*[-1] * len(own), *other_kept])
+        drawing = Matches(len(own), behind, other.table.name)
         other_rows = [*_cut_to(tables.candidates.rows, other_kept), [None] * len(other_kept)]
         rows = (matcher.matched(block, kept, other_rows) for block in points)
     return Result(
@@ -192,6 +195,8 @@ def _result(tables: Tables, points: Iterator[Block], request: Request, note: Not
         converters,
         typed_text,
         is_checked=True,
+        title=source.table.name,
+        drawing=drawing,
     )
 
 

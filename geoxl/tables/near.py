@@ -10,7 +10,7 @@ import geoxl
 from geoxl.tables.layout import Columns
 from geoxl.tables.mirrors import Mirrors
 from geoxl.tables.positions import Positions
-from geoxl.tables.result import Result, with_added
+from geoxl.tables.result import Around, Result, with_added
 from geoxl.tables.search import SLACK, Search
 from geoxl.tables.table import Note, Row, Table
 
@@ -68,4 +68,6 @@ def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
         decimals={len(kept): 3, len(kept) + 1: 1},
         converters=positions.profile.for_output(kept),
         typed_text=range(len(kept) * table.has_cell_types),
+        title=table.name,
+        drawing=Around((search.lat, search.lon), search.within, search.unit),
     )

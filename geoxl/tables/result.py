@@ -5,10 +5,36 @@ import json
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import call
-from typing import Any
+from typing import Any, NamedTuple
 
+from geoxl.core.errors import GeoError
 from geoxl.tables.layout import Columns
+from geoxl.tables.reading import coordinates
 from geoxl.tables.table import Note, Row, unique_names
+
+
+class Around(NamedTuple):
+    """Rows near a centre. `radius` is in `unit`."""
+
+    centre: tuple[float, float]
+    radius: float | None
+    unit: str
+
+
+class Matches(NamedTuple):
+    """Rows that hold their match: `own` columns, then the match's, at `other`, and two more."""
+
+    own: int
+    other: Columns
+    other_title: str
+
+
+class Legs(NamedTuple):
+    """A row for each leg between the `points`, and the `report` that a terminal shows instead."""
+
+    points: Sequence[tuple[float, float]]
+    unit: str
+    report: str
 
 
 @dataclass
@@ -28,6 +54,9 @@ class Result:
     typed_text: Collection[int] = ()
     # Whether bad coordinates have been reported already, and are no error in writing.
     is_checked: bool = False
+    # What the rows are of, and what they mean on a map beyond their own positions.
+    title: str = "Query result"
+    drawing: Around | Matches | Legs | None = None
 
     def typed_rows(self) -> Iterator[Row]:
         count = len(self.converters)
@@ -60,3 +89,14 @@ def as_text(value: Any) -> str:
     if isinstance(value, dict | list):
         return json.dumps(value, ensure_ascii=False, default=str)
     return str(value)
+
+
+def located(result: Result, row: Row, number: int, columns: Columns) -> tuple[float, float] | None:
+    """The position in a typed row, with its longitude from -180 to 180."""
+    try:
+        found = coordinates.position(row, result.names, columns)
+    except GeoError as error:
+        if not result.is_checked:
+            raise GeoError(f"row {number} of the result: {error}") from None
+        return None
+    return found and (found[0], found[1] - 360 * (found[1] > 180))

@@ -112,3 +112,16 @@ def test_the_source_is_never_written(geoxl):
     for name in ("in.csv", "./link.csv"):
         assert "is the source" in geoxl.refusal(*NEAR, "-o", name, code=2)
     assert Path("in.csv").read_bytes() == before
+
+
+def test_only_our_own_links_can_be_clicked(geoxl, monkeypatch):
+    monkeypatch.setattr(xlsx, "MOST_LINKS", 2)
+    sql = """SELECT geo_map_url(lat, lon), geo_map_url(lat, lon) || '&x', 'https://example.org',
+        replace(geo_map_url(lat, lon), '.org', '.example') FROM "in" LIMIT 3"""
+    geoxl("query", "in.csv", sql, "-o", "out.xlsx")
+    page = openpyxl.load_workbook("out.xlsx").active
+    assert [cell.coordinate for row in page for cell in row if cell.hyperlink] == ["A2", "A3"]
+    link = page["A2"].hyperlink
+    assert f"{link.target}#{link.location}" == page["A2"].value
+    assert "mlat=-3&mlon=-10" in page["A4"].value
+    assert "the rest are text" in geoxl.said

@@ -3,9 +3,10 @@
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
+from typing import TextIO
 
 from geoxl import _safe_files
 from geoxl.core.errors import ChoiceError
@@ -13,11 +14,28 @@ from geoxl.tables.layout import Choices
 from geoxl.tables.reading import finding
 from geoxl.tables.result import Result
 from geoxl.tables.table import Chunk, Reporter, Row, Table
-from geoxl.tables.writing import plain_text
+from geoxl.tables.writing import json_text, plain_text
 
 _ENDINGS = {
     ".txt": "table",
-    **{f".{name}": name for name in ("csv", "tsv", "json", "geojson", "xlsx")},
+    **{f".{name}": name for name in ("csv", "tsv", "json", "geojson", "xlsx", "html")},
+    ".htm": "html",
+}
+
+
+def _write_map(result: Result, out: TextIO) -> None:
+    from geoxl.tables.maps import page
+
+    page.write(result, out)
+
+
+_WRITERS: dict[str, Callable[[Result, TextIO], None]] = {
+    "table": plain_text.write_table,
+    "csv": plain_text.write_csv,
+    "tsv": lambda result, out: plain_text.write_csv(result, out, "\t"),
+    "json": json_text.write_json,
+    "geojson": json_text.write_geojson,
+    "html": _write_map,
 }
 
 
@@ -30,7 +48,7 @@ def _counted(rows: Iterable[Row], reporter: Reporter) -> Iterator[Row]:
 
 def _write_text(result: Result, form: str, path: Path) -> None:
     with tempfile.TemporaryFile("w+", encoding="utf-8", newline="", errors="replace") as text:
-        plain_text.WRITERS[form](result, text)
+        _WRITERS[form](result, text)
         text.seek(0)
         # Without a mark Excel reads accents in the system's code page. Plain ASCII needs none.
         blocks = iter(lambda: text.read(1 << 20), "")
@@ -62,6 +80,8 @@ class Destination:
             raise ChoiceError(f"{path} has none of the endings {', '.join(_ENDINGS)}; add --format")
         if (chosen == "xlsx") != (by_ending == "xlsx"):
             raise ChoiceError("the format xlsx goes with -o FILE.xlsx, and with nothing else")
+        if chosen == "html" and not path and sys.stdout.isatty():
+            raise ChoiceError("a map goes into a file: -o FILE.html")
         if path and any(_safe_files.is_same(path, source) for source in sources):
             raise ChoiceError(f"{path} is the source; write the result to another file")
         self.form = chosen
@@ -71,20 +91,20 @@ class Destination:
         rows = iter(result.rows)
         first = list(islice(rows, 1000))
         result.rows = chain(first, rows)
-        if self.form == "geojson" and not result.position:
+        if self.form in ("geojson", "html") and not (result.position or result.drawing):
             start = Table("the result", result.names, iter([Chunk((), first)]))
             result.position = finding.find(start, Choices(lat=lat, lon=lon), self._reporter.note)
         self._reporter.end_progress()
         if not first:
             self._reporter.note("no rows match")
         if self.path is None:
-            plain_text.WRITERS[self.form](result, sys.stdout)
+            _WRITERS[self.form](result, sys.stdout)
             return
         result.rows = _counted(result.rows, self._reporter)
         with _safe_files.replacing(self.path) as temporary:
             if self.form == "xlsx":
                 from geoxl.tables.writing import xlsx
 
-                xlsx.write(result, temporary, self._reporter.progress)
+                xlsx.write(result, temporary, self._reporter)
             else:
                 _write_text(result, self.form, temporary)

@@ -1,22 +1,17 @@
-"""Writes a result as a table, CSV, JSON or GeoJSON."""
+"""Writes a result as a table, CSV or TSV."""
 
 import csv
-import json
-import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, TextIO
 
-import geoxl
-from geoxl.core.errors import GeoError, for_terminal
-from geoxl.tables.reading import coordinates
-from geoxl.tables.reading.numbers import Marker
-from geoxl.tables.result import Result, as_text
+from geoxl.core.errors import for_terminal
+from geoxl.tables.result import Legs, Result, as_text
 from geoxl.tables.table import Row, batches
 
 _ROWS_FOR_WIDTHS = 1000
@@ -28,7 +23,6 @@ _MAY_BE_A_FORMULA = re.compile(r"\n(?:[\t\r]|\s*[=+@]|\s+-|-(?![0-9]+(?:\.[0-9]+
 # The csv module spells these as we do.
 _PLAIN_TYPES = {int, float, type(None)}
 _ODD_DECIMAL = re.compile(r"[+,− ]|-0\d").search
-_C1_CONTROLS = re.compile("[\x7f-\x9f]")
 
 
 def _is_number(value: object) -> bool:
@@ -42,22 +36,26 @@ def display_width(text: str) -> int:
     return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in spaced)
 
 
-def _shown(value: Any, decimals: int | None) -> str:
+def shown(value: Any, decimals: int | None) -> str:
+    """Rounded for reading."""
     if type(value) is not float:
-        return for_terminal(as_text(value))
+        return as_text(value)
     if decimals is not None:
         return f"{value:.{decimals}f}"
     return repr(value if abs(value) < 1e-3 else round(value, 7))
 
 
-def _table(result: Result, out: TextIO) -> None:
+def write_table(result: Result, out: TextIO) -> None:
+    if isinstance(result.drawing, Legs):
+        out.write(result.drawing.report)
+        return
     rows = iter(result.rows)
     first = list(islice(rows, _ROWS_FOR_WIDTHS))
     typed = list(replace(result, rows=first).typed_rows())
     places = range(len(result.names))
 
     def cells(row: Row) -> list[str]:
-        return [_shown(row[place], result.decimals.get(place)) for place in places]
+        return [for_terminal(shown(row[place], result.decimals.get(place))) for place in places]
 
     top = [cells(result.names), *map(cells, first)]
     widths = [min(_WIDEST_COLUMN, max(display_width(row[p]) for row in top)) for p in places]
@@ -99,7 +97,7 @@ class _Lines(list[str]):
     write = list.append
 
 
-def _csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
+def write_csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
     def write(columns: Iterable[Sequence[Any]]) -> None:
         spelled: Iterable[Iterable[Any]] = map(_inert_column, columns)
         if out.isatty():
@@ -115,63 +113,3 @@ def _csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
         for place in result.position.places if result.position and result.converters else ():
             columns[place] = _in_plain_decimals(columns[place], result.converters[place])
         write(columns)
-
-
-def _for_json(value: Any) -> Any:
-    if type(value) is Marker:
-        return None
-    if isinstance(value, Decimal):
-        value = int(value) if value.is_finite() and value == int(value) else float(value)
-    if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
-    if isinstance(value, list):
-        return list(map(_for_json, value))
-    return value if value is None or isinstance(value, int | dict) else as_text(value)
-
-
-def _record(result: Result, row: Row) -> dict[str, Any]:
-    return dict(zip(result.names, map(_for_json, row), strict=True))
-
-
-def _json_lines(items: Iterable[Any], out: TextIO) -> None:
-    separator = "\n"
-    for item in items:
-        text = json.dumps(item, ensure_ascii=False)
-        out.write(separator + _C1_CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", text))
-        separator = ",\n"
-    out.write("\n")
-
-
-def _json(result: Result, out: TextIO) -> None:
-    out.write("[")
-    _json_lines((_record(result, row) for row in result.typed_rows()), out)
-    out.write("]\n")
-
-
-def _features(result: Result) -> Iterator[dict[str, Any]]:
-    assert result.position
-    for number, row in enumerate(result.typed_rows(), 1):
-        try:
-            found = coordinates.position(row, result.names, result.position)
-        except GeoError as error:
-            if not result.is_checked:
-                raise GeoError(f"row {number} of the result: {error}") from None
-            found = None
-        # RFC 7946: longitude comes first, and a feature without a place has a null geometry.
-        point = found and {"type": "Point", "coordinates": [geoxl.parse_lon(found[1]), found[0]]}
-        yield {"type": "Feature", "geometry": point, "properties": _record(result, row)}
-
-
-def _geojson(result: Result, out: TextIO) -> None:
-    out.write('{"type": "FeatureCollection", "features": [')
-    _json_lines(_features(result), out)
-    out.write("]}\n")
-
-
-WRITERS: dict[str, Callable[[Result, TextIO], None]] = {
-    "table": _table,
-    "csv": _csv,
-    "tsv": lambda result, out: _csv(result, out, "\t"),
-    "json": _json,
-    "geojson": _geojson,
-}

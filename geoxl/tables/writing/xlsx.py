@@ -3,7 +3,7 @@
 import datetime
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
@@ -15,14 +15,17 @@ from typing import Any
 
 import xlsxwriter
 
+import geoxl
 from geoxl.core.errors import GeoError
 from geoxl.tables.reading.numbers import Figure
 from geoxl.tables.result import Result, as_text
-from geoxl.tables.table import CHUNK_ROWS, Row, StoredCell, batches, spooled
+from geoxl.tables.table import CHUNK_ROWS, Reporter, Row, StoredCell, batches, spooled
 from geoxl.tables.writing.plain_text import display_width
 
 MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT = 1_048_576, 16_384, 32_767
+MOST_LINKS = 65_530
 
+_MARKER = re.compile(r"https://[^?]*\?mlat=([-.\d]+)&mlon=([-.\d]+)#")
 _ISO_DATE = re.compile(r"(?:19|[2-9]\d)\d\d-\d\d-\d\d(?:[ T]\d\d:\d\d:\d\d)?")
 # The digits of a number from a text file, where General would show fewer.
 _TRAILING_ZERO = re.compile(r"-?\d+\.(\d{0,11}0)")
@@ -112,10 +115,19 @@ def _measured(result: Result, widths: list[int]) -> Iterator[list[Sequence[Any]]
         yield columns
 
 
+def _is_our_link(text: str) -> bool:
+    """Only to the letter, so that no text of a user's leads anywhere else."""
+    with suppress(GeoError):
+        marker = _MARKER.match(text)
+        return bool(marker and geoxl.map_url(marker[1], marker[2]) == text)
+    return False
+
+
 class _Sheet:
     def __init__(self, book: Any, result: Result, widths: Sequence[int]) -> None:
         self._page = page = book.add_worksheet("Result")
         self._style = cache(lambda **properties: book.add_format(properties))
+        self.links = 0
         page.freeze_panes(1, 0)
         for place, (name, width) in enumerate(zip(result.names, widths, strict=True)):
             page.set_column(place, place, width + 3)
@@ -126,6 +138,11 @@ class _Sheet:
         }
 
     def _text(self, row: int, place: int, text: str, **properties: Any) -> None:
+        if text.startswith("https:") and _is_our_link(text):
+            self.links += 1
+            if self.links <= MOST_LINKS:
+                self._page.write_url(row, place, text)
+                return
         # These keep it text when the cell is edited.
         if text.startswith(("=", "+", "-", "@")):
             properties["quote_prefix"] = True
@@ -160,24 +177,26 @@ class _Sheet:
                 self._page.write_boolean(row, place, cell)
 
 
-def _pack(result: Result, path: Path, folder: str, progress: Callable[[str], None]) -> None:
+def _pack(result: Result, path: Path, folder: str, reporter: Reporter) -> None:
     widths = [min(60, display_width(name)) for name in result.names]
     with spooled(_measured(result, widths)) as chunks:
         book = xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": folder})
         sheet, rows = _Sheet(book, result, widths), count(1)
         for number, columns in enumerate(chunks):
-            progress(f"{number * CHUNK_ROWS:,} rows packed")
+            reporter.progress(f"{number * CHUNK_ROWS:,} rows packed")
             for cells in zip(*columns, strict=True):
                 sheet.add(next(rows), cells)
+    if sheet.links > MOST_LINKS:
+        reporter.note(f"a sheet holds {MOST_LINKS:,} links that can be clicked; the rest are text")
     try:
         book.close()
     except xlsxwriter.exceptions.FileCreateError as error:
         raise error.args[0] from None
 
 
-def write(result: Result, path: Path, progress: Callable[[str], None]) -> None:
+def write(result: Result, path: Path, reporter: Reporter) -> None:
     if len(result.names) > MOST_COLUMNS:
         raise GeoError(f"the result has more than the {MOST_COLUMNS:,} columns that a sheet holds")
     # The rows are counted before any time is spent on their cells.
     with spooled(_counted(result)) as waiting, TemporaryDirectory() as folder:
-        _pack(replace(result, rows=chain.from_iterable(waiting)), path, folder, progress)
+        _pack(replace(result, rows=chain.from_iterable(waiting)), path, folder, reporter)
