@@ -26,7 +26,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geoxl.core.results import Bounds, Match, Neighbour, Point
+from geoxl.core.results import Bounds, GridPoint, Match, Neighbour, Point, Utm
 
 _One: TypeAlias = float | str | Decimal | np.number[Any] | None
 _Many: TypeAlias = _One | ArrayLike | Sequence[Any]
@@ -43,7 +43,7 @@ from sqlalchemy import ColumnElement, SQLColumnExpression
 _Value: TypeAlias = SQLColumnExpression[Any] | float | str | Decimal | None
 """
 
-_ARRAYS = {float: "_Floats", bool: "NDArray[np.bool_]", str: "NDArray[np.object_]"}
+_ARRAYS = {float: "_Floats", int: "_Floats", bool: "NDArray[np.bool_]", str: "NDArray[np.object_]"}
 _OVER_RANGES = {
     "distance_matrix": "_Floats | None",
     "nearest": "list[Neighbour] | None",
@@ -80,7 +80,8 @@ def _python_stub(function):
     if function.takes_ranges:
         annotate = lambda a: "_Many" if a.is_range else "_One"  # noqa: E731
         return _stub(name, function.arguments, annotate, _OVER_RANGES[name], doc)
-    one, many = result.scalar.__name__, _ARRAYS[result.scalar]
+    kinds = list(dict.fromkeys(result.scalars))
+    one, many = ", ".join(k.__name__ for k in kinds), ", ".join(_ARRAYS[k] for k in kinds)
     if result.record:
         one, many = (f"{result.record.__name__}[{part}]" for part in (one, many))
     one += " | None" * (name != "check")
@@ -92,7 +93,7 @@ def _python_stub(function):
 
 def _sql_stub(spelling):
     function = spelling.function
-    returns = f"ColumnElement[{function.result.scalar.__name__}]"
+    returns = f"ColumnElement[{spelling.scalar.__name__}]"
     doc = function.docstring(spelling.summary, by_row=True)
     return _stub(spelling.name, function.row_arguments, lambda a: "_Value", returns, doc)
 
@@ -116,7 +117,7 @@ def _sql_literal(value):
     return f"'{value}'" if isinstance(value, str) else str(value)
 
 
-_CHOSEN = {"decimals": "by style", "weights": "all 1"}
+_CHOSEN = {"decimals": "by style", "weights": "all 1", "zone": "its own"}
 
 
 def _entry(function):

@@ -138,6 +138,11 @@ def test_coordinate_examples():
             assert ", ".join(f"{part:g}" for part in parts) == expected
     for name, arguments, expected in table_rows("docs/coordinates.md", "format_"):
         assert eval(f"geoxl.{name}({arguments})") == expected
+    for start in ("utm ", "mgrs ", "from_mgrs ", "os_ref "):
+        ((name, arguments, expected),) = table_rows("docs/coordinates.md", start)
+        value = eval(f"geoxl.{name}({arguments})")
+        parts = value if isinstance(value, tuple) else (value,)
+        assert ", ".join(p if isinstance(p, str) else f"{p:.8g}" for p in parts) == expected
 
 
 @pytest.mark.parametrize("page", PAGES)

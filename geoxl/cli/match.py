@@ -15,6 +15,7 @@ from geoxl.cli import console, options
 @click.option("--count", is_flag=True, help="Only count the rows --within.")
 @options.searching
 @options.reading
+@options.on_a_grid
 @options.reading_other
 @options.writing
 def match(

@@ -18,11 +18,12 @@ _DEFAULT_LIMIT = 10
     metavar="POINT",
     required=True,
     type=options.Point(),
-    help='Such as "51.5, -0.12" or "51 30 N 0 07 W".',
+    help='Such as "51.5, -0.12", "51 30 N 0 07 W" or a grid reference.',
 )
 @options.limit(f"At most this many. [default: {_DEFAULT_LIMIT}, or all --within]")
 @options.searching
 @options.reading
+@options.on_a_grid
 @options.writing
 def near(
     source: str,

@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import click
 
+import geoxl
+from geoxl.cli import console
 from geoxl.core import arguments
 from geoxl.core.errors import GeoError
+from geoxl.core.text import references
 
 SOURCE_HELP = """SOURCE is a text file such as CSV, a workbook, JSON, - for standard input, a
 SQLite file, a database URL, or the word sample for a table of real airports.
@@ -26,9 +30,10 @@ class Point(click.ParamType):  # type: ignore[type-arg]  # Older clicks take no 
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> tuple[float, float]:
         try:
-            point: tuple[float, float] | None = arguments.POINT_TEXT.read(
-                "the point", value.strip()
-            )
+            if function := references.reader_of(value):
+                point: tuple[float, float] | None = getattr(geoxl, function)(value)
+            else:
+                point = arguments.POINT_TEXT.read("the point", value.strip())
         except GeoError as error:
             is_one_number = re.fullmatch(r"\s*[-+]?[\d.]+,?", value)
             self.fail(f"{error}{', in quotes' * bool(is_one_number)}", param, ctx)
@@ -54,11 +59,37 @@ def _hemisphere(context: click.Context, parameter: click.Parameter, text: str | 
     return letters
 
 
-def _reading(prefix: str, whose: str) -> Options:
-    def option(name: str, metavar: str, text: str, **more: Any) -> Options:
-        described = f"As --{name}, for {whose}." if prefix else text
-        return click.option(f"--{prefix}{name}", metavar=metavar, help=described, **more)
+def _grid(context: click.Context, parameter: click.Parameter, text: str | None) -> str | None:
+    word = re.sub(r"[ :_-]|^utm", "", (text or "").lower())
+    if text is None or word in ("osgb", "osgb36", "os", "bng"):
+        return text and "osgb"
+    zone = re.fullmatch(r"(\d\d?)(n|s|north|south)", word)
+    if not zone or not 1 <= int(zone[1]) <= 60:
+        raise click.BadParameter(
+            "give osgb, or a UTM zone from 1 to 60 with N or S, such as 33N. Of the band letters, "
+            "C to M are S and N to X are N"
+        )
+    if zone[2] == "s":
+        console.note(f"{text} is south of the equator; for the band S, give {zone[1]}N")
+    return zone[1] + zone[2][0].upper()
 
+
+def _option(prefix: str, name: str, metavar: str, text: str, **more: Any) -> Options:
+    described = f"As --{name}, for OTHER." if prefix else text
+    return click.option(f"--{prefix}{name}", metavar=metavar, help=described, **more)
+
+
+def _on_a_grid(prefix: str) -> Options:
+    about = "osgb (good to a few metres, not OSTN15), or a UTM zone such as 33N."
+    return _together(
+        _option(prefix, "grid", "GRID", f"The columns are metres on {about}", callback=_grid),
+        _option(prefix, "easting", "COL", "With --grid, where its name does not show it."),
+        _option(prefix, "northing", "COL", "Likewise."),
+    )
+
+
+def _reading(prefix: str) -> Options:
+    option = partial(_option, prefix)
     return _together(
         option(
             "lat",
@@ -84,10 +115,11 @@ def _reading(prefix: str, whose: str) -> Options:
     )
 
 
-reading = _reading("", "SOURCE")
+reading, on_a_grid = _reading(""), _on_a_grid("")
 reading_other = _together(
     click.option("--to-table", metavar="NAME", help="As --table, for OTHER."),
-    _reading("to-", "OTHER"),
+    _reading("to-"),
+    _on_a_grid("to-"),
 )
 
 writing = _together(

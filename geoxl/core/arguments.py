@@ -7,7 +7,7 @@ from typing import Any
 from geoxl.core import limits, units
 from geoxl.core.errors import out_of_range, unreadable
 from geoxl.core.limits import Limits
-from geoxl.core.text import reader
+from geoxl.core.text import grammar, reader
 
 # Stands for the default None in a formula, and where a blank or NULL is missing.
 BY_FUNCTION = -32768
@@ -71,6 +71,18 @@ def _whole(name: str, choices: tuple[int, ...], complaint: str) -> Kind:
     return Kind(name, read, int, choices={n: float(n) for n in choices}, complaint=complaint)
 
 
+_NO_REFERENCE = "cannot be read as a grid reference"
+
+
+def _read_reference(argument: str, value: object) -> str | None:
+    """Text as it is, for a formula to read."""
+    if reader.is_missing(value):
+        return None
+    if not isinstance(value, str) or len(value) > grammar.LONGEST:
+        raise unreadable(argument, value, _NO_REFERENCE)
+    return " ".join(value.split())
+
+
 LATITUDE = Kind("latitude", reader.read_latitude, float, limits.LATITUDE)
 LONGITUDE = Kind("longitude", reader.read_longitude, float, limits.LONGITUDE)
 BEARING = Kind("bearing", reader.read_bearing, float, limits.FINITE)
@@ -88,6 +100,18 @@ DECIMALS = _whole(
 )
 POINTS = _whole("points", (4, 8, 16), "must be 4, 8 or 16")
 COUNT = _whole("count", (), "must be a whole number, 1 or more")
+ZONE = _whole("zone", tuple(range(1, 61)), "must be a whole number from 1 to 60")
+HEMISPHERE = _word(
+    "hemisphere",
+    {"n": 1.0, "s": -1.0, "north": 1.0, "south": -1.0},
+    "is not N, S, north or south; of the band letters, C to M are south and N to X north",
+)
+DIGITS = _whole("digits", tuple(range(6)), "must be a whole number from 0 to 5")
+UTM_EASTING = _number("utm_easting", limits.UTM_EASTING)
+UTM_NORTHING = _number("utm_northing", limits.UTM_NORTHING)
+OS_EASTING = _number("os_easting", limits.OS_EASTING)
+OS_NORTHING = _number("os_northing", limits.OS_NORTHING)
+REFERENCE = Kind("reference", _read_reference, str, complaint=_NO_REFERENCE)
 POINT_TEXT = Kind("point", reader.read_point, str)
 ANYTHING = Kind("anything", lambda name, value: value, object)
 

@@ -1,7 +1,18 @@
 """Every function, by name. Registration, help, the reference page and the tests read this."""
 
 from geoxl.core.declarations import Function
-from geoxl.core.formulas import circles, ellipsoid, formats, lists, parsers, rhumb, sphere, tracks
+from geoxl.core.formulas import (
+    circles,
+    ellipsoid,
+    formats,
+    lists,
+    os_grid,
+    parsers,
+    rhumb,
+    sphere,
+    tracks,
+    utm,
+)
 
 GROUPS = {
     title: [member for member in vars(module).values() if isinstance(member, Function)]
@@ -11,6 +22,8 @@ GROUPS = {
         "Rhumb lines": rhumb,
         "Circles": circles,
         "The WGS84 ellipsoid": ellipsoid,
+        "UTM and MGRS": utm,
+        "The Ordnance Survey grid": os_grid,
         "Reading text": parsers,
         "Writing text": formats,
         "Lists": lists,

@@ -7,7 +7,7 @@ from enum import Enum
 from functools import cached_property
 from typing import Any
 
-from geoxl.core.arguments import Argument
+from geoxl.core.arguments import REFERENCE, Argument
 from geoxl.core.language.expressions import Name
 from geoxl.core.language.steps import Formula, Steps
 from geoxl.core.results import Result
@@ -65,7 +65,8 @@ class Function:
     @property
     def is_numeric(self) -> bool:
         """A formula without text, which can run on whole arrays."""
-        return self.is_formula and self.result.scalar is not str
+        takes_text = any(argument.kind is REFERENCE for argument in self.arguments)
+        return self.is_formula and str not in self.result.scalars and not takes_text
 
     @property
     def row_arguments(self) -> tuple[Argument, ...]:
@@ -78,7 +79,7 @@ class Function:
 
     @cached_property
     def formula(self) -> Formula:
-        """In a formula every argument is a number: `unit` is the metres in one unit."""
+        """Every argument but a grid reference is a number: `unit` is the metres in one unit."""
         names = [argument.name for argument in self.arguments]
         steps = Steps(names)
         outputs = self.definition(steps, **{name: Name(name) for name in names})
@@ -107,7 +108,7 @@ class Spelling:
 
     @property
     def scalar(self) -> type:
-        return self.function.result.scalar
+        return self.function.result.scalars[self.part or 0]
 
     @property
     def summary(self) -> str:

@@ -29,6 +29,13 @@ REACH = Limits(0.0, sys.float_info.max, "must be a finite number, 0 or more")
 SIGNED = Limits(-1e15, 1e15, "is outside -1e15..1e15")
 EARTH_RADIUS = Limits(1e-15, 1e15, "must be above 0, in km (1e-15..1e15)")
 WEIGHT = Limits(0.0, 1e30, "must be 0 or more (0..1e30)")
+# A zone is under 700 km wide, and a forced one may reach across its neighbour.
+UTM_EASTING = Limits(-6e5, 16e5, "is outside -600000..1600000 m; are easting and northing swapped?")
+UTM_NORTHING = Limits(0.0, 1e7, "is outside 0..10000000 m")
+OS_EASTING = Limits(
+    0.0, 7e5, "is outside the grid's 0..700000 m; are easting and northing swapped?"
+)
+OS_NORTHING = Limits(0.0, 13e5, "is outside the grid's 0..1300000 m")
 
 
 def is_null(value: object) -> bool:

@@ -5,6 +5,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
 P = TypeVar("P")
+H = TypeVar("H")
 
 
 class Point(NamedTuple, Generic[T]):
@@ -21,6 +22,22 @@ class Bounds(NamedTuple, Generic[T]):
     west: T
     north: T
     east: T
+
+
+class Utm(NamedTuple, Generic[P, H, T]):
+    """A position in UTM: its zone, N or S, and metres."""
+
+    zone: P
+    hemisphere: H
+    easting: T
+    northing: T
+
+
+class GridPoint(NamedTuple, Generic[T]):
+    """A position on a grid, in metres."""
+
+    easting: T
+    northing: T
 
 
 class Neighbour(NamedTuple):
@@ -42,6 +59,7 @@ class Match(NamedTuple, Generic[P, T]):
 
 
 Point.__module__ = Bounds.__module__ = Match.__module__ = Neighbour.__module__ = "geoxl"
+Utm.__module__ = GridPoint.__module__ = "geoxl"
 
 
 @dataclass(frozen=True)
@@ -50,6 +68,12 @@ class Result:
 
     scalar: type
     record: Any = None  # a named tuple
+    # The type of each part, where they are not all `scalar`.
+    mixed: tuple[type, ...] = ()
+
+    @property
+    def scalars(self) -> tuple[type, ...]:
+        return self.mixed or (self.scalar,) * (len(self.parts) or 1)
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -61,6 +85,8 @@ TRUTH = Result(bool)
 TEXT = Result(str)
 POINT = Result(float, Point)
 BOX = Result(float, Bounds)
+UTM = Result(object, Utm, (int, str, float, float))
+GRID_POINT = Result(float, GridPoint)
 MATCH = Result(float, Match)
 ITEM = Result(object)
 TABLE = Result(list)

@@ -104,8 +104,9 @@ def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[
     shape = common_shape(function.arguments, inputs)
     columns = [np.broadcast_to(array, shape) for array in inputs]
     count = len(function.result.parts) or 1
-    dtype = np.float64 if function.result.scalar is float else object
-    outputs = [np.empty(shape, dtype) for _ in range(count)]
+    # Whole numbers too are floats, which can be NaN.
+    dtypes = (np.float64 if part in (float, int) else object for part in function.result.scalars)
+    outputs = [np.empty(shape, dtype) for dtype in dtypes]
     for index in range(outputs[0].size):
         try:
             result = scalars.evaluate(function, [_element(column, index) for column in columns])

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geoxl.core.results import Bounds, Match, Neighbour, Point
+from geoxl.core.results import Bounds, GridPoint, Match, Neighbour, Point, Utm
 
 _One: TypeAlias = float | str | Decimal | np.number[Any] | None
 _Many: TypeAlias = _One | ArrayLike | Sequence[Any]
@@ -32,14 +32,21 @@ __all__ = [
     'format_lat',
     'format_lon',
     'format_point',
+    'from_mgrs',
+    'from_os_grid',
+    'from_os_ref',
+    'from_utm',
     'intermediate',
     'intersection',
     'lookup',
     'map_url',
     'match',
     'max_latitude',
+    'mgrs',
     'midpoint',
     'nearest',
+    'os_grid',
+    'os_ref',
     'parse_bearing',
     'parse_lat',
     'parse_lon',
@@ -50,6 +57,7 @@ __all__ = [
     'rhumb_distance',
     'rhumb_midpoint',
     'segment_distance',
+    'utm',
     'wgs84_bearing',
     'wgs84_destination',
     'wgs84_destination_bearing',
@@ -431,6 +439,110 @@ def wgs84_destination_bearing(lat: _One, lon: _One, bearing: _One, distance: _On
     """
 @overload
 def wgs84_destination_bearing(lat: _Many, lon: _Many, bearing: _Many, distance: _Many, unit: _Many = 'km') -> _Floats: ...
+
+@overload
+def utm(lat: _One, lon: _One, zone: _One = None) -> Utm[int, str, float] | None:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres.
+
+    South of 80°S and north of 84°N there is no answer, nor more than 1,100 km from the middle of
+    a zone that is forced.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        zone: A zone from 1 to 60 to use instead of the point's own.
+    """
+@overload
+def utm(lat: _Many, lon: _Many, zone: _Many = None) -> Utm[_Floats, NDArray[np.object_], _Floats]: ...
+
+@overload
+def from_utm(zone: _One, hemisphere: _One, easting: _One, northing: _One) -> Point[float] | None:
+    """The point of a position in UTM. S is the southern hemisphere, and not the band S.
+
+    More than half a degree into a polar cap there is no answer.
+
+    Args:
+        zone: The zone, 1 to 60.
+        hemisphere: N, S, north or south; never the letter of a band.
+        easting: Easting in metres.
+        northing: Northing in metres.
+    """
+@overload
+def from_utm(zone: _Many, hemisphere: _Many, easting: _Many, northing: _Many) -> Point[_Floats]: ...
+
+@overload
+def mgrs(lat: _One, lon: _One, digits: _One = 5) -> str | None:
+    """The MGRS reference of the square that a point is in, such as 33UXP0206540353.
+
+    South of 80°S and north of 84°N there is no answer.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        digits: Digits for each axis: 0 for 100 km, to 5 for 1 m.
+    """
+@overload
+def mgrs(lat: _Many, lon: _Many, digits: _Many = 5) -> NDArray[np.object_]: ...
+
+@overload
+def from_mgrs(text: _One) -> Point[float] | None:
+    """The point at the centre of the square that an MGRS reference names.
+
+    A reference in a polar cap, which starts with A, B, Y or Z, has no answer.
+
+    Args:
+        text: A reference such as 33UXP0206540353, with or without blanks.
+    """
+@overload
+def from_mgrs(text: _Many) -> Point[_Floats]: ...
+
+@overload
+def os_grid(lat: _One, lon: _One) -> GridPoint[float] | None:
+    """Easting and northing on the Ordnance Survey grid; good to a few metres, and not OSTN15.
+
+    A point off the grid has no answer.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+    """
+@overload
+def os_grid(lat: _Many, lon: _Many) -> GridPoint[_Floats]: ...
+
+@overload
+def from_os_grid(easting: _One, northing: _One) -> Point[float] | None:
+    """The point of an Ordnance Survey easting and northing; good to a few metres, not OSTN15.
+
+    Args:
+        easting: Easting in metres, 0 to 700,000.
+        northing: Northing in metres, 0 to 1,300,000.
+    """
+@overload
+def from_os_grid(easting: _Many, northing: _Many) -> Point[_Floats]: ...
+
+@overload
+def os_ref(lat: _One, lon: _One, digits: _One = 5) -> str | None:
+    """The Ordnance Survey reference, such as TQ 30028 80380; good to a few metres, not OSTN15.
+
+    A point off the grid has no answer.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        digits: Digits for each axis: 0 for 100 km, to 5 for 1 m.
+    """
+@overload
+def os_ref(lat: _Many, lon: _Many, digits: _Many = 5) -> NDArray[np.object_]: ...
+
+@overload
+def from_os_ref(text: _One) -> Point[float] | None:
+    """The centre of an Ordnance Survey reference's square; good to a few metres, not OSTN15.
+
+    Args:
+        text: A reference such as TQ 30028 80380, with or without blanks.
+    """
+@overload
+def from_os_ref(text: _Many) -> Point[_Floats]: ...
 
 @overload
 def parse_lat(text: _One) -> float | None:

@@ -5,12 +5,15 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from geoxl.core.arguments import ANYTHING, BY_FUNCTION, Argument
+from geoxl.core.arguments import ANYTHING, BY_FUNCTION, REFERENCE, Argument
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.declarations import Function
+from geoxl.core.errors import unreadable
 from geoxl.python import compiling, tuned
 from geoxl.python.syntax import PYTHON
 
+# Adding 0.0 turns a negative zero positive.
+_FINISHES: dict[type, str] = {float: "{} + 0.0", int: "int({})"}
 _MATH = {name: member for name, member in vars(math).items() if not name.startswith("_")}
 
 
@@ -34,6 +37,8 @@ def _is_clean(argument: Argument) -> str:
     name, kind = argument.name, argument.kind
     if kind.limits:
         return f"type({name}) in PLAIN and {kind.limits.low!r} <= {name} <= {kind.limits.high!r}"
+    if kind is REFERENCE:
+        return "True"
     is_chosen = f"type({name}) is {kind.scalar.__name__} and {name} in CHOICES_{name}"
     return f"({name} is None or {is_chosen})" if argument.default is None else is_chosen
 
@@ -41,9 +46,8 @@ def _is_clean(argument: Argument) -> str:
 @cache
 def _body(function: Function) -> list[str]:
     names = ", ".join(argument.name for argument in function.arguments)
-    # Adding 0.0 turns a negative zero positive.
-    finish = " + 0.0" if function.result.scalar is float else ""
-    value = ", ".join(output + finish for output in function.formula.outputs)
+    parts = zip(function.formula.outputs, function.result.scalars, strict=True)
+    value = ", ".join(_FINISHES.get(scalar, "{}").format(output) for output, scalar in parts)
     return [
         f"if not ({' and '.join(map(_is_clean, function.arguments))}):",
         f"    return careful({names})",
@@ -60,6 +64,7 @@ def _compiled_formula(function: Function, careful: Callable[..., Any]) -> Callab
         "PLAIN": frozenset((float, int)),
         "Record": function.result.record,
         "careful": careful,
+        "unreadable": unreadable,
     }
     return compiling.on_first_call(
         function.name, function.arguments, lambda: _body(function), scope
@@ -76,7 +81,9 @@ def build(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]
         return tuned.distance(_compiled_formula(function, careful))
     if function.name == "within":
         return tuned.within(_for_clean_values(FUNCTIONS["distance"]), careful)
-    if function.is_formula:
+    # A reference is read by its formula, whose refusals have to pass through `careful` too.
+    reads_text = function.arguments[0].kind is REFERENCE
+    if function.is_formula and (careful is _unreachable or not reads_text):
         return _compiled_formula(function, careful)
     names = ", ".join(argument.name for argument in function.arguments)
     return compiling.define(

@@ -17,7 +17,9 @@ from geoxl.tables.positions import Positions
 from geoxl.tables.reading import finding
 from geoxl.tables.table import Reporter, Table, counted
 
-_FLAG = re.compile(r"--(?=(lat|lon|hemisphere|table|encoding|delimiter|header)\b)")
+_FLAG = re.compile(
+    r"--(?=(lat|lon|hemisphere|grid|easting|northing|table|encoding|delimiter|header)\b)"
+)
 
 
 class Pair(NamedTuple):
@@ -87,7 +89,7 @@ def _with_itself(
     chunks = list(table.chunks)
     first, second = (replace(table, chunks=iter(chunks)) for _ in range(2))
     source = Positions(first, columns, strict)
-    if not (choices.lat or choices.lon):
+    if not (choices.lat or choices.lon or choices.grid):
         candidates = Positions(second, columns, strict)
         return match.Tables(source, candidates, match.whole(candidates), True, other.note)
     with other.errors():

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+OSGB, REFERENCES = "osgb", "references"
+
 
 @dataclass(frozen=True)
 class Choices:
@@ -13,6 +15,9 @@ class Choices:
     lat: Sequence[str] = ()
     lon: Sequence[str] = ()
     hemisphere: str = ""
+    grid: str | None = None
+    easting: str | None = None
+    northing: str | None = None
     encoding: str | None = None
     delimiter: str | None = None
     header: int | None = None
@@ -53,10 +58,15 @@ class Coordinate:
 
 
 class Columns(NamedTuple):
-    """A table's coordinates. One column that holds both is both."""
+    """A table's coordinates. One column that holds both is both.
+
+    On a `grid`, which is osgb or such as 33N, `lat` is the northing and `lon` the easting. In one
+    column they are references, and the grid is REFERENCES.
+    """
 
     lat: Coordinate
     lon: Coordinate
+    grid: str | None = None
 
     @property
     def places(self) -> list[int]:
@@ -69,7 +79,7 @@ class Columns(NamedTuple):
     @property
     def are_plain(self) -> bool:
         """Whether each is one column of its own, to be taken as it stands."""
-        return self.lat.is_plain and self.lon.is_plain and not self.are_one
+        return self.lat.is_plain and self.lon.is_plain and not (self.are_one or self.grid)
 
     def among(self, kept: Sequence[int]) -> "Columns":
         """In rows that have only the `kept` places."""

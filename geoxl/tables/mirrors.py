@@ -31,13 +31,14 @@ def _advice(
     """Only coordinates that all have one sign can have lost theirs."""
     possible = [m for m in _MIRRORS if all(m[a] > 0 or len(signs[a]) == 1 for a in (0, 1))]
     real = km(_AS_IT_IS)
-    if not (possible and _FAR_KM < real < math.inf):
+    if positions.columns.grid or not (possible and _FAR_KM < real < math.inf):
         return None
     best = min(possible, key=km)
     if km(best) * _TIMES_CLOSER > real:
         return None
     axes = [axis for axis in (0, 1) if best[axis] < 0]
-    names = " and ".join(positions.table.columns[positions.columns[a].first] for a in axes)
+    pair = positions.columns.lat, positions.columns.lon
+    names = " and ".join(positions.table.columns[pair[axis].first] for axis in axes)
     said = f"the nearest is {real:,.0f} km away, but would be {km(best):,.0f} km with"
     if all(signs[axis] == {1} for axis in axes):
         letters = "".join("SW"[axis] for axis in axes)

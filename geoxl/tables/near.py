@@ -34,7 +34,7 @@ def _nearest_rows(
         if search.limit is not None and len(found) >= 2 * search.limit:
             found = sorted(found, key=itemgetter(0))[: search.limit]
             reach = found[-1][0]
-        if not found and search.within is not None and not columns.are_one:
+        if not found and search.within is not None and not (columns.are_one or columns.grid):
             turned = geoxl.distance(
                 np.where(abs(lons) <= 90, lons, np.nan), lats, *centre, search.unit
             )

@@ -1,6 +1,7 @@
 """Reads the positions of a table's rows, and keeps count of the rows that have none."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,6 +17,7 @@ from geoxl.tables.reading.column_names import LATITUDE, LETTERS, LONGITUDE
 from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
 
 _EXAMPLES = 5
+_IS_METRES = re.compile(r"[0-9]{1,8}(?:\.[0-9]+)?").fullmatch
 
 
 def _plain(
@@ -39,6 +41,19 @@ def _plain(
     return np.where(np.signbit(first), np.nan, sign * size)
 
 
+def _plain_on_grid(columns: Columns, values: Sequence[Sequence[Any]]) -> tuple[Floats, Floats]:
+    assert columns.grid
+    metres = []
+    for kind, own in zip(
+        coordinates.grid_kinds(columns.grid), (columns.lon, columns.lat), strict=True
+    ):
+        assert kind.limits
+        found = np.array([float(v) if _IS_METRES(str(v)) else math.nan for v in values[own.first]])
+        metres.append(np.where(found <= kind.limits.high, found, np.nan))
+    lats, lons = coordinates.on_grid(columns.grid, *metres)
+    return lats, lons
+
+
 class Positions:
     """Is shown every chunk of a table. With `strict`, a row without a position is an error."""
 
@@ -59,7 +74,7 @@ class Positions:
 
     def _fits_swapped(self, row: Row) -> bool:
         try:
-            swapped = Columns(self.columns.lon, self.columns.lat)
+            swapped = Columns(self.columns.lon, self.columns.lat, self.columns.grid)
             return bool(coordinates.position(row, self.table.columns, swapped))
         except GeoError:
             return False
@@ -74,7 +89,8 @@ class Positions:
             return None
         if not found:
             blank = (names[p] for p in self.columns.places if reader.is_missing(row[p]))
-            self._refuse(number, row, f"no value in {' and '.join(blank)}")
+            listed = " and ".join(blank)
+            self._refuse(number, row, f"no value in {listed}" if listed else "it is in a polar cap")
         return found
 
     def of(self, chunk: Chunk) -> tuple[Floats, Floats]:
@@ -82,8 +98,11 @@ class Positions:
         values: Sequence[Sequence[Any]] = chunk.columns()
         # The first coordinates are enough to show how the file writes its numbers.
         self.profile.add(values, skip=self.columns.places if self.good else ())
-        lats = _plain(self.columns.lat, LETTERS[LATITUDE], values)
-        lons = _plain(self.columns.lon, LETTERS[LONGITUDE], values)
+        if self.columns.grid and not self.columns.are_one:
+            lats, lons = _plain_on_grid(self.columns, values)
+        else:
+            lats = _plain(self.columns.lat, LETTERS[LATITUDE], values)
+            lons = _plain(self.columns.lon, LETTERS[LONGITUDE], values)
         clean = (abs(lats) <= 90) & (lons >= limits.LONGITUDE.low) & (lons <= limits.LONGITUDE.high)
         for index in np.flatnonzero(~clean | self.columns.are_one).tolist():
             found = self._of_row(chunk.numbers[index], chunk.rows[index])
@@ -105,7 +124,8 @@ class Positions:
     @property
     def if_swapped(self) -> str:
         lat, lon = (c.spelled(self.table.columns) for c in (self.columns.lat, self.columns.lon))
-        return f"if they are, use --lat {lon} --lon {lat}"
+        north, east = ("northing", "easting") if self.columns.grid else ("lat", "lon")
+        return f"if they are, use --{north} {lon} --{east} {lat}"
 
     @property
     def names(self) -> str:

@@ -1,6 +1,6 @@
 /* Reading and checking arguments. */
 
-typedef enum { RANGE, WHOLE, WORD } Form;
+typedef enum { RANGE, WHOLE, WORD, TEXT } Form;
 
 typedef struct { const char *word; double number; } Choice;
 
@@ -27,14 +27,11 @@ static int is_blank(char c) { return c == ' ' || c == '\t' || c == '\n' || c == 
 /* In lower case and without blanks at its ends. False where it is too long, or holds a zero. */
 static int tidied(sqlite3_value *value, Text *text) {
   const char *start = (const char *)sqlite3_value_text(value);
-  size_t size = (size_t)sqlite3_value_bytes(value), i;
+  size_t size = (size_t)sqlite3_value_bytes(value);
   if (!start || size > LONGEST_TEXT || memchr(start, 0, size)) return 0;
   while (size && is_blank(*start)) start++, size--;
   while (size && is_blank(start[size - 1])) size--;
-  for (i = 0; i < size; i++) {
-    text->bytes[i] = start[i] >= 'A' && start[i] <= 'Z' ? (char)(start[i] + 32) : start[i];
-  }
-  text->bytes[size] = 0;
+  *text = lower(appended(NO_TEXT, start, size));
   return 1;
 }
 
@@ -95,6 +92,10 @@ static Reading read_text(const Kind *kind, sqlite3_value *value, Value *out) {
   if (kind->form == WORD && chosen(kind, text.bytes, &out->number) == CLEAN) return CLEAN;
   if (is_missing_word(text.bytes)) return MISSING;
   if (kind->form == WORD) return OUT_OF_RANGE;
+  if (kind->form == TEXT) {
+    out->text = text;
+    return CLEAN;
+  }
   if (!plain_decimal(text.bytes, &out->number)) return UNREADABLE;
   if (kind->nmea_width && may_be_minutes(text.bytes, kind->nmea_width, out->number)) {
     return UNREADABLE;
@@ -107,8 +108,8 @@ static Reading read_value(const Kind *kind, sqlite3_value *value, Value *out) {
   if (type == SQLITE_NULL) return MISSING;
   if (type == SQLITE_TEXT) {
     Reading reading = read_text(kind, value, out);
-    if (reading != CLEAN || kind->form == WORD) return reading;
-  } else if (type != SQLITE_FLOAT && type != SQLITE_INTEGER) {
+    if (reading != CLEAN || kind->form >= WORD) return reading;
+  } else if ((type != SQLITE_FLOAT && type != SQLITE_INTEGER) || kind->form == TEXT) {
     return UNREADABLE;
   } else if (kind->form == WORD) {
     return OUT_OF_RANGE;

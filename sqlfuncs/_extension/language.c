@@ -50,3 +50,34 @@ static Text padded(double whole, double width) {
   sqlite3_snprintf(sizeof digits.bytes, digits.bytes, "%0*lld", (int)width, (long long)whole);
   return digits;
 }
+
+static double length(Text text) { return (double)strlen(text.bytes); }
+
+static Text lower(Text text) {
+  char *c;
+  for (c = text.bytes; *c; c++) {
+    if (*c >= 'A' && *c <= 'Z') *c = (char)(*c - 'A' + 'a');
+  }
+  return text;
+}
+
+static double number_of(Text digits) { return strtod(digits.bytes, NULL); }
+
+static double position(Text part, Text text) {
+  const char *found = strstr(text.bytes, part.bytes);
+  return found ? (double)(found - text.bytes + 1) : 0;
+}
+
+static Text without(Text text, Text character) {
+  char *from, *to = text.bytes;
+  for (from = text.bytes; *from; from++) {
+    if (*from != character.bytes[0]) *to++ = *from;
+  }
+  *to = 0;
+  return text;
+}
+
+static Outcome refused(Value *out, Text complaint) {
+  out[0].text = complaint;
+  return REFUSED;
+}

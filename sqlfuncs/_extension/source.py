@@ -74,6 +74,8 @@ def _kind(kind: Kind) -> str:
         fields |= {"form": "RANGE", "low": repr(kind.limits.low), "high": repr(kind.limits.high)}
         fields["complaint"] = string(kind.limits.complaint)
         fields["nmea_width"] = str(_NMEA_WIDTHS.get(kind, 0))
+    elif kind is kinds.REFERENCE:
+        fields["form"] = "TEXT"
     else:
         listed = (f"{{{string(str(word))}, {number!r}}}" for word, number in kind.choices.items())
         choices = _array(f"Choice choices_of_{kind.name}", [", ".join(listed)])
@@ -93,7 +95,9 @@ def _formula(function: Function) -> str:
     formula, types = function.formula, function.formula.types()
     used = names_read(formula.stages)
     lines = [
-        f"const double {name(argument.name)} = in[{place}].number;"
+        f"const Text {argument.name} = in[{place}].text;"
+        if argument.kind is kinds.REFERENCE
+        else f"const double {name(argument.name)} = in[{place}].number;"
         for place, argument in enumerate(function.arguments)
         if argument.name in used
     ]

@@ -6,7 +6,7 @@ from geoxl.core.language.expressions import COMPARISONS
 from geoxl.core.language.rendering import Language, Statements, infix, prefix
 from geoxl.python.syntax import products
 
-_FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "asinh", "exp", "sqrt", "cbrt", "floor")
+_FROM_MATH = ("sin", "cos", "tan", "asin", "acos", "asinh", "sinh", "cosh", "sqrt", "cbrt", "floor")
 # Names of steps that C or its headers have taken.
 _TAKEN = {"in", "out", "long", "short", "signed", "pass", "power", "join", "literal", "padded"}
 
@@ -40,10 +40,14 @@ C = Language(
         "join": "join({0}, {1})",
         "substring": "substring({0}, {1}, {2})",
         "padded": "padded({0}, {1})",
+        **prefix("length", "lower", "number_of"),
+        "position": "position({0}, {1})",
+        "without": "without({0}, {1})",
     },
     statements=Statements(
         assign="/* {caption} */\n{name} = {value};",
         stop="/* Where {reason} */\nif ({condition}) return NO_ANSWER;",
+        refuse="if ({condition}) return refused(out, {complaint});",
         loop=(
             "for (int pass = 1;; pass++) {{",
             "  {body}",

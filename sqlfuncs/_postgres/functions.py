@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geoxl.core.arguments import Argument
+from geoxl.core.arguments import REFERENCE, Argument
 from geoxl.core.declarations import Spelling
 from geoxl.core.language.expressions import Name
 from geoxl.core.language.steps import Formula
@@ -30,14 +30,17 @@ def checked(spelling: Spelling, variables: Sequence[str], statements: Sequence[s
     clean = [f"{argument.name}_in" for argument in arguments]
     lines = [
         "DECLARE",
-        *(f"  {name} float8 := {_cleaned(a)};" for name, a in zip(clean, arguments, strict=True)),
+        *(
+            f"  {a.name}_in {'text' if a.kind is REFERENCE else 'float8'} := {_cleaned(a)};"
+            for a in arguments
+        ),
         *(f"  {variable};" for variable in variables),
         "BEGIN",
         f"  IF num_nulls({', '.join(clean)}) > 0 THEN RETURN NULL; END IF;",
         *(f"  {statement}" for statement in statements),
         "END",
     ]
-    returns = TYPES[spelling.function.result.scalar]
+    returns = "integer" if spelling.scalar is int else TYPES[spelling.scalar]
     parameters = list(map(parameter, arguments))
     return Routine(spelling.name, parameters, returns, "\n".join(lines), spelling.summary)
 
@@ -49,7 +52,7 @@ def rendered(spelling: Spelling, formula: Formula, returned: str) -> Routine:
     sql = replace(SQL, name=lambda name: f"{name}_in" if name in inputs else SQL.name(name))
     variables = [f'"{name}" {TYPES[held]}' for name, held in formula.types().items()]
     # Adding 0 turns a negative zero positive.
-    values = (Name(n) + 0 if function.result.scalar is float else Name(n) for n in formula.outputs)
+    values = (Name(n) + 0 if spelling.scalar is float else Name(n) for n in formula.outputs)
     result = returned.format(*map(sql, values))
     return checked(spelling, variables, [*sql.lines(formula.stages), f"RETURN {result};"])
 

@@ -7,11 +7,16 @@ from sqlfuncs._postgres.routine import Routine, helper
 from sqlfuncs._postgres.syntax import FLOAT, HOME, number, text
 
 _CONTROL = text("[[:cntrl:]]")
+_QUOTED = f"{HOME}._geo_quoted(given)"
 MISSING_WORDS = ", ".join(map(text, grammar.MISSING_WORDS))
 
 
 def read(argument: Argument) -> str:
-    return f"""{HOME}._geo_read_{argument.kind.name}('{argument.name}', "{argument.name}")"""
+    name = f'"{argument.name}"'
+    checked = f"{HOME}._geo_read_{argument.kind.name}('{argument.name}', {name})"
+    if argument.default is None:
+        return f"CASE WHEN {name} = {BY_FUNCTION} THEN {name} ELSE {checked} END"
+    return checked
 
 
 def refuse(name: str, shown: str, complaint: str, *, unreadable: bool = False) -> str:
@@ -40,8 +45,8 @@ def _number(kind: Kind) -> Routine:
     return _reader(kind, accepted, kind.limits.complaint)
 
 
-def _whole(kind: Kind, *also: int) -> Routine:
-    listed = ", ".join(map(str, (*kind.choices, *also)))
+def _whole(kind: Kind) -> Routine:
+    listed = ", ".join(map(str, kind.choices))
     return _reader(kind, f"given IN ({listed})", kind.complaint)
 
 
@@ -62,7 +67,7 @@ def _word(kind: Kind, usual: str) -> Routine:
             IF found_value IS NOT NULL OR word IS NULL OR word IN ({MISSING_WORDS}) THEN
               RETURN found_value;
             END IF;
-            {refuse("label", f"{HOME}._geo_quoted(given)", text(kind.complaint))}
+            {refuse("label", _QUOTED, text(kind.complaint))}
           END;
         END""",
         cost=1,
@@ -100,6 +105,23 @@ ROUTINES = [
     *map(_number, (kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT, kinds.TOTAL)),
     _word(kinds.UNIT, "km"),
     _word(kinds.STYLE, "dms"),
-    _whole(kinds.DECIMALS, BY_FUNCTION),
+    _whole(kinds.DECIMALS),
     _whole(kinds.POINTS),
+    *map(_number, (kinds.UTM_EASTING, kinds.UTM_NORTHING, kinds.OS_EASTING, kinds.OS_NORTHING)),
+    _word(kinds.HEMISPHERE, "n"),
+    _whole(kinds.ZONE),
+    _whole(kinds.DIGITS),
+    helper(
+        "read_reference",
+        "label text, given text",
+        "text",
+        f"""
+        BEGIN
+          IF length(given) > {grammar.LONGEST} THEN
+            {refuse("label", _QUOTED, text(kinds.REFERENCE.complaint), unreadable=True)}
+          END IF;
+          given := btrim(regexp_replace(given COLLATE "C", {text("[[:space:]]+")}, ' ', 'g'));
+          RETURN CASE WHEN lower(given COLLATE "C") NOT IN ({MISSING_WORDS}) THEN given END;
+        END""",
+    ),
 ]

@@ -59,7 +59,7 @@ SQL = Language(
     },
     functions={
         **prefix("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "cbrt", "abs", "floor"),
-        **prefix("radians", "degrees", "exp"),
+        **prefix("radians", "degrees", "sinh", "cosh"),
         "atan2": "atan2({0}, {1})",
         "min": "least({0}, {1})",
         "max": "greatest({0}, {1})",
@@ -70,10 +70,19 @@ SQL = Language(
         "where": "(CASE WHEN {0} THEN {1} ELSE {2} END)",
         "substring": "substr({0}, ({1})::integer, ({2})::integer)",
         "padded": "(repeat('0', ({1})::integer - length(({0})::bigint::text)) || ({0})::bigint)",
+        "length": "length({0})::float8",
+        "lower": 'lower(({0}) COLLATE "C")',
+        "number_of": "('0' || {0})::float8",
+        "position": "strpos({1}, {0})::float8",
+        "without": "replace({0}, {1}, '')",
     },
     statements=Statements(
         assign="{name} := {value};",
         stop="IF {condition} THEN RETURN NULL; END IF;",
+        refuse=(
+            "IF {condition} THEN RAISE invalid_text_representation USING MESSAGE = "
+            f"'text = ' || {HOME}._geo_quoted(text_in) || ' ' || {{complaint}}; END IF;"
+        ),
         loop=(
             "FOR pass IN 1..{limit} LOOP",
             "  {body}",

@@ -15,6 +15,7 @@ from sqlalchemy import (
     ColumnElement,
     Double,
     Function,
+    Integer,
     String,
     TypeDecorator,
     cast,
@@ -58,7 +59,7 @@ class _Length(TypeDecorator[float]):
             return InCircle(comparison) if is_circle else comparison
 
 
-_TYPES: dict[type, Any] = {float: Double(), str: String(), bool: Boolean()}
+_TYPES: dict[type, Any] = {float: Double(), int: Integer(), str: String(), bool: Boolean()}
 
 
 def _operand(argument: Argument, value: Any) -> Any:
@@ -81,7 +82,7 @@ def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
             for argument in function.row_arguments
         ]
     )
-    result = _Length() if function.name == "distance" else _TYPES[function.result.scalar]
+    result = _Length() if function.name == "distance" else _TYPES[spelling.scalar]
 
     def build(*args: Any, **kwargs: Any) -> ColumnElement[Any]:
         bound = signature.bind(*args, **kwargs)

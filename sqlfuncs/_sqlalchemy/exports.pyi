@@ -28,14 +28,26 @@ __all__ = [
     'geo_format_lat',
     'geo_format_lon',
     'geo_format_point',
+    'geo_from_mgrs_lat',
+    'geo_from_mgrs_lon',
+    'geo_from_os_grid_lat',
+    'geo_from_os_grid_lon',
+    'geo_from_os_ref_lat',
+    'geo_from_os_ref_lon',
+    'geo_from_utm_lat',
+    'geo_from_utm_lon',
     'geo_intermediate_lat',
     'geo_intermediate_lon',
     'geo_intersection_lat',
     'geo_intersection_lon',
     'geo_map_url',
     'geo_max_latitude',
+    'geo_mgrs',
     'geo_midpoint_lat',
     'geo_midpoint_lon',
+    'geo_os_grid_easting',
+    'geo_os_grid_northing',
+    'geo_os_ref',
     'geo_parse_bearing',
     'geo_parse_lat',
     'geo_parse_lon',
@@ -48,6 +60,10 @@ __all__ = [
     'geo_rhumb_midpoint_lat',
     'geo_rhumb_midpoint_lon',
     'geo_segment_distance',
+    'geo_utm_easting',
+    'geo_utm_hemisphere',
+    'geo_utm_northing',
+    'geo_utm_zone',
     'geo_wgs84_bearing',
     'geo_wgs84_destination_bearing',
     'geo_wgs84_destination_lat',
@@ -438,6 +454,140 @@ def geo_wgs84_destination_bearing(lat: _Value, lon: _Value, bearing: _Value, dis
         bearing: Heading in degrees, clockwise from north.
         distance: How far to go; negative goes backwards.
         unit: Unit of length: km, m, mi, nmi or ft.
+    """
+
+def geo_utm_zone(lat: _Value, lon: _Value, zone: _Value = None) -> ColumnElement[int]:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres. Gives its zone alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        zone: A zone from 1 to 60 to use instead of the point's own.
+    """
+
+def geo_utm_hemisphere(lat: _Value, lon: _Value, zone: _Value = None) -> ColumnElement[str]:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres. Gives its hemisphere alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        zone: A zone from 1 to 60 to use instead of the point's own.
+    """
+
+def geo_utm_easting(lat: _Value, lon: _Value, zone: _Value = None) -> ColumnElement[float]:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres. Gives its easting alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        zone: A zone from 1 to 60 to use instead of the point's own.
+    """
+
+def geo_utm_northing(lat: _Value, lon: _Value, zone: _Value = None) -> ColumnElement[float]:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres. Gives its northing alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        zone: A zone from 1 to 60 to use instead of the point's own.
+    """
+
+def geo_from_utm_lat(zone: _Value, hemisphere: _Value, easting: _Value, northing: _Value) -> ColumnElement[float]:
+    """The point of a position in UTM. S is the southern hemisphere, and not the band S. Gives its lat alone.
+
+    Args:
+        zone: The zone, 1 to 60.
+        hemisphere: N, S, north or south; never the letter of a band.
+        easting: Easting in metres.
+        northing: Northing in metres.
+    """
+
+def geo_from_utm_lon(zone: _Value, hemisphere: _Value, easting: _Value, northing: _Value) -> ColumnElement[float]:
+    """The point of a position in UTM. S is the southern hemisphere, and not the band S. Gives its lon alone.
+
+    Args:
+        zone: The zone, 1 to 60.
+        hemisphere: N, S, north or south; never the letter of a band.
+        easting: Easting in metres.
+        northing: Northing in metres.
+    """
+
+def geo_mgrs(lat: _Value, lon: _Value, digits: _Value = 5) -> ColumnElement[str]:
+    """The MGRS reference of the square that a point is in, such as 33UXP0206540353.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        digits: Digits for each axis: 0 for 100 km, to 5 for 1 m.
+    """
+
+def geo_from_mgrs_lat(text: _Value) -> ColumnElement[float]:
+    """The point at the centre of the square that an MGRS reference names. Gives its lat alone.
+
+    Args:
+        text: A reference such as 33UXP0206540353, with or without blanks.
+    """
+
+def geo_from_mgrs_lon(text: _Value) -> ColumnElement[float]:
+    """The point at the centre of the square that an MGRS reference names. Gives its lon alone.
+
+    Args:
+        text: A reference such as 33UXP0206540353, with or without blanks.
+    """
+
+def geo_os_grid_easting(lat: _Value, lon: _Value) -> ColumnElement[float]:
+    """Easting and northing on the Ordnance Survey grid; good to a few metres, and not OSTN15. Gives its easting alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+    """
+
+def geo_os_grid_northing(lat: _Value, lon: _Value) -> ColumnElement[float]:
+    """Easting and northing on the Ordnance Survey grid; good to a few metres, and not OSTN15. Gives its northing alone.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+    """
+
+def geo_from_os_grid_lat(easting: _Value, northing: _Value) -> ColumnElement[float]:
+    """The point of an Ordnance Survey easting and northing; good to a few metres, not OSTN15. Gives its lat alone.
+
+    Args:
+        easting: Easting in metres, 0 to 700,000.
+        northing: Northing in metres, 0 to 1,300,000.
+    """
+
+def geo_from_os_grid_lon(easting: _Value, northing: _Value) -> ColumnElement[float]:
+    """The point of an Ordnance Survey easting and northing; good to a few metres, not OSTN15. Gives its lon alone.
+
+    Args:
+        easting: Easting in metres, 0 to 700,000.
+        northing: Northing in metres, 0 to 1,300,000.
+    """
+
+def geo_os_ref(lat: _Value, lon: _Value, digits: _Value = 5) -> ColumnElement[str]:
+    """The Ordnance Survey reference, such as TQ 30028 80380; good to a few metres, not OSTN15.
+
+    Args:
+        lat: Latitude of the point, -90 to 90.
+        lon: Longitude of the point, -180 to 360.
+        digits: Digits for each axis: 0 for 100 km, to 5 for 1 m.
+    """
+
+def geo_from_os_ref_lat(text: _Value) -> ColumnElement[float]:
+    """The centre of an Ordnance Survey reference's square; good to a few metres, not OSTN15. Gives its lat alone.
+
+    Args:
+        text: A reference such as TQ 30028 80380, with or without blanks.
+    """
+
+def geo_from_os_ref_lon(text: _Value) -> ColumnElement[float]:
+    """The centre of an Ordnance Survey reference's square; good to a few metres, not OSTN15. Gives its lon alone.
+
+    Args:
+        text: A reference such as TQ 30028 80380, with or without blanks.
     """
 
 def geo_parse_lat(text: _Value) -> ColumnElement[float]:

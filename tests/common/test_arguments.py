@@ -18,12 +18,21 @@ OUT_OF_RANGE = {
     kinds.STYLE: ("hms",),
     kinds.DECIMALS: (-1, 13),
     kinds.POINTS: (5,),
+    kinds.ZONE: (0, 61, 32.5),
+    kinds.HEMISPHERE: ("U",),
+    kinds.DIGITS: (-1, 6),
+    kinds.UTM_EASTING: (5340353,),
+    kinds.UTM_NORTHING: (-1, 10000001),
+    kinds.OS_EASTING: (-1, 700001),
+    kinds.OS_NORTHING: (-1, 1300001),
 }
 
 
 def full_example(name):
     function = FUNCTIONS[name]
-    defaults = [1 if a.default is None else a.default for a in function.arguments]
+    defaults = [
+        {"zone": 33}.get(a.name, 1) if a.default is None else a.default for a in function.arguments
+    ]
     return [*function.example, *defaults[len(function.example) :]]
 
 
@@ -100,7 +109,10 @@ def test_a_wrong_argument_counts_before_a_missing_one(target):
 def test_unreadable_values_are_refused(target, name):
     args = full_example(name)
     junk = ["7 Harbour Road"] if target.is_sql else ["7 Harbour Road", True]
-    calls = [replaced(args, place, v) for place in range(FUNCTIONS[name].required) for v in junk]
+    required = FUNCTIONS[name].arguments[: FUNCTIONS[name].required]
+    # A wrong word counts as out of range.
+    places = [place for place, a in enumerate(required) if a.kind is not kinds.HEMISPHERE]
+    calls = [replaced(args, place, value) for place in places for value in junk]
     for got in target.run(name, calls):
         assert isinstance(got, Refused)
         assert got.code in (None, "#VALUE!")

@@ -134,12 +134,20 @@ class Lambdas(ExcelTarget):
         openpyxl.Workbook().save(self.path)
         add_names(self.path)
         self.blank = ironcalc.load_from_xlsx(str(self.path), "en", "UTC").to_bytes()
+        self._shared = None
 
     def model(self):
         return ironcalc.load_from_bytes(self.blank)
 
+    def _cleared(self):
+        """One model for all calls, since loading the names takes most of a second."""
+        self._shared = self._shared or self.model()
+        top, bottom, left, right = self._shared.get_sheet_dimensions(0)
+        self._shared.range_clear_all(0, top, left, bottom, right)
+        return self._shared
+
     def cells(self, name, calls):
-        model, tops, top = self.model(), [], 1
+        model, tops, top = self._cleared(), [], 1
         for args in calls:
             references, height = placed(args, top, partial(put, model))
             model.set_user_input(0, top, 1, f"={name}({references})")

@@ -2,7 +2,7 @@
 
 import random
 
-from geoxl.core.catalogue import FUNCTIONS
+from geoxl.core.catalogue import FUNCTIONS, GROUPS
 
 
 def _tiny(rng, least=-9, most=-1):
@@ -95,7 +95,9 @@ _BY_ARGUMENTS = {
     "lat lon distance": lambda rng: (*point(rng), length(rng)),
 }
 
-NUMERIC = [name for name, function in FUNCTIONS.items() if function.is_numeric]
+# The grids have an oracle and cases of their own.
+GRIDS = {f.name for title in ("UTM and MGRS", "The Ordnance Survey grid") for f in GROUPS[title]}
+NUMERIC = [name for name, f in FUNCTIONS.items() if f.is_numeric and name not in GRIDS]
 
 
 def arguments(name, count, seed=0):

@@ -40,6 +40,10 @@ def hypot(x: Expr, y: Expr) -> Expr:
     return sqrt(x**2 + y**2)
 
 
+def remainder(whole: Expr, divisor: Operand) -> Expr:
+    return whole - floor(whole / divisor) * divisor
+
+
 def sign(x: Expr) -> Expr:
     """1 or -1; 1 for 0."""
     return where(x < 0, -1, 1)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from geoxl.core import arguments as kinds
 from geoxl.core.arguments import HEADING, ONE_POINT, PARTS_A_DEGREE, Argument
 from geoxl.core.declarations import formula
-from geoxl.core.formulas.angles import circle_bearing, signed_longitude
+from geoxl.core.formulas.angles import circle_bearing, remainder, signed_longitude
 from geoxl.core.language.expressions import (
     Expr,
     Name,
@@ -42,10 +42,6 @@ class _Rounded(NamedTuple):
         return self.whole + self.fraction > 0
 
 
-def _remainder(whole: Expr, divisor: Operand) -> Expr:
-    return whole - floor(whole / divisor) * divisor
-
-
 def _by_style(style: Expr, d: Operand, dm: Operand, dms: Operand) -> Expr:
     return where(style < PARTS_A_DEGREE["dm"], d, where(style < PARTS_A_DEGREE["dms"], dm, dms))
 
@@ -63,7 +59,7 @@ def _rounded(step: Steps, tag: str, size: Expr, scale: Operand) -> _Rounded:
         step(
             f"{tag}_whole", "Its whole part, with any carry", floor(exact) + floor(scaled / scale)
         ),
-        step(f"{tag}_fraction", "Its decimals, less the carry", _remainder(scaled, scale)),
+        step(f"{tag}_fraction", "Its decimals, less the carry", remainder(scaled, scale)),
     )
 
 
@@ -73,14 +69,14 @@ def _unsigned(
     """Degrees, minutes and seconds with their marks. `style` is the last parts in a degree."""
     size = _rounded(step, tag, abs(degrees) * style, Number(10.0) ** places)
     # A bearing may round up to 360, which is written as 0.
-    whole_degrees = _remainder(floor(size.whole / style), 360)
-    rest = step(f"{tag}_rest", "Last parts past the degree", _remainder(size.whole, style))
+    whole_degrees = remainder(floor(size.whole / style), 360)
+    rest = step(f"{tag}_rest", "Last parts past the degree", remainder(size.whole, style))
     tail = step(
         f"{tag}_tail",
         "The point and the decimals",
         where(places > 0, join(".", padded(size.fraction, places)), ""),
     )
-    minutes, seconds = padded(floor(rest / 60), 2), padded(_remainder(rest, 60), 2)
+    minutes, seconds = padded(floor(rest / 60), 2), padded(remainder(rest, 60), 2)
     ending = _by_style(
         style,
         d=join(tail, "°"),
@@ -151,8 +147,8 @@ def compass(step: Steps, bearing: Expr, points: Expr) -> Name:
     """The compass point nearest to a bearing, such as NNE."""
     course = circle_bearing(step, bearing)
     sector = step("sector", "Points from north", floor(course * points / 360 + 0.5))
-    place = step("place", "The same among all 16", _remainder(sector, points) * 16 / points)
-    letters = where(_remainder(place, 2) > 0, 3, where(_remainder(place, 4) > 0, 2, 1))
+    place = step("place", "The same among all 16", remainder(sector, points) * 16 / points)
+    letters = where(remainder(place, 2) > 0, 3, where(remainder(place, 4) > 0, 2, 1))
     table = "".join(point.ljust(3) for point in COMPASS)
     return step("point_name", "The point's name", substring(table, 3 * place + 1, letters))
 
@@ -162,7 +158,7 @@ def _short_decimal(step: Steps, tag: str, degrees: Expr) -> Name:
     size = _rounded(step, tag, abs(degrees), 10**_MAP_DECIMALS)
     needed: Operand = 0
     for places in range(1, _MAP_DECIMALS + 1):
-        from_here = _remainder(size.fraction, 10 ** (_MAP_DECIMALS - places + 1))
+        from_here = remainder(size.fraction, 10 ** (_MAP_DECIMALS - places + 1))
         needed = where(from_here > 0, places, needed)
     assert isinstance(needed, Expr)
     kept = step(f"{tag}_kept", "Decimals up to the last that is not 0", needed)

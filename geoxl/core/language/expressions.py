@@ -116,7 +116,8 @@ tan = _unary("tan")
 asin = _unary("asin")
 acos = _unary("acos")
 asinh = _unary("asinh")
-exp = _unary("exp")
+sinh = _unary("sinh")
+cosh = _unary("cosh")
 sqrt = _unary("sqrt")
 cbrt = _unary("cbrt")  # of a number that is not negative
 floor = _unary("floor")
@@ -151,6 +152,20 @@ def padded(whole: Operand, width: Operand) -> Expr:
     return call("padded", whole, width)
 
 
+length = _unary("length")
+lower = _unary("lower")  # of the letters A to Z
+number_of = _unary("number_of")  # at most 15 digits; none are 0
+
+
+def position(part: Operand, text: Operand) -> Expr:
+    """Where a part that is not empty first stands in a text, from 1; else 0."""
+    return call("position", part, text)
+
+
+def without(text: Expr, characters: str) -> Expr:
+    return reduce(lambda rest, character: call("without", rest, character), characters, text)
+
+
 def walk(expr: Expr) -> Iterator[Expr]:
     yield expr
     if isinstance(expr, Call):
@@ -179,7 +194,7 @@ def names_in(*exprs: Expr) -> set[str]:
 
 
 def type_of(expr: Expr, named: Mapping[str, type]) -> type:
-    """float, bool or str. A name that is not in `named` is an argument, and so a number."""
+    """float, bool or str. A name that is not in `named` is an argument, and taken for a number."""
     match expr:
         case Name(name):
             return named.get(name, float)
@@ -187,6 +202,6 @@ def type_of(expr: Expr, named: Mapping[str, type]) -> type:
             return type_of(then, named)
         case Call(op) if op in (*COMPARISONS, "and", "or"):
             return bool
-        case Text() | Call("join" | "substring" | "padded"):
+        case Text() | Call("join" | "substring" | "padded" | "lower" | "without"):
             return str
     return float

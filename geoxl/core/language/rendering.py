@@ -27,16 +27,17 @@ def plain_number(value: float) -> str:
 
 @dataclass(frozen=True)
 class Statements:
-    """How a language spells the three kinds of stage.
+    """How a language spells each kind of stage.
 
     `assign` has {name}, {value} and {caption}, and `stop` has {condition} and {reason}. The lines
     of `loop` have {limit}, {unsettled}, {state} and {improved}; one of them is {body} alone, at
-    the body's indentation.
+    the body's indentation. `refuse` has {condition} and {complaint}.
     """
 
     assign: str
     stop: str
     loop: Sequence[str]
+    refuse: str = ""
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,9 @@ class Language:
                 case Step(name, caption, expr):
                     fields = {"name": self.name(name), "value": self(expr), "caption": caption}
                     yield from self.statements.assign.format(**fields).split("\n")
+                case NoAnswer(condition, complaint, is_refusal=True):
+                    fields = {"condition": self(condition), "complaint": self.text(complaint)}
+                    yield from self.statements.refuse.format(**fields).split("\n")
                 case NoAnswer(condition, reason):
                     fields = {"condition": self(condition), "reason": reason}
                     yield from self.statements.stop.format(**fields).split("\n")

@@ -32,10 +32,14 @@ class Step:
 
 @dataclass(frozen=True)
 class NoAnswer:
-    """Where `condition` holds the formula stops, and later steps need not be defined."""
+    """Where `condition` holds the formula stops, and later steps need not be defined.
+
+    Where it `is_refusal`, the argument `text` is unreadable, and `reason` is the complaint.
+    """
 
     condition: Expr
     reason: str
+    is_refusal: bool = False
 
 
 @dataclass(frozen=True)
@@ -146,6 +150,9 @@ class Steps:
 
     def no_answer(self, condition: Expr, reason: str) -> None:
         self._stages.append(NoAnswer(condition, reason))
+
+    def refuse(self, condition: Expr, complaint: str) -> None:
+        self._stages.append(NoAnswer(condition, complaint, is_refusal=True))
 
     def repeat(self, state: Name, improved: Name, *, unsettled: Expr, limit: int) -> None:
         """Make a loop of all steps from `state`, the first guess, to `improved`, the latest."""

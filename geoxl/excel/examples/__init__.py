@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from geoxl import _safe_files
+from geoxl.core.arguments import REFERENCE
 from geoxl.core.catalogue import GROUPS
 from geoxl.core.errors import GeoError
 from geoxl.excel.examples import asides, lessons, ready, route, staged
@@ -28,6 +29,7 @@ _STAGED: dict[str, tuple[str, list[str], list[_Extra]]] = {
     ),
     "rhumb-lines.xlsx": ("Rhumb lines, stage by stage", ["Rhumb lines"], [route.add]),
     "wgs84.xlsx": ("The WGS84 ellipsoid, stage by stage", ["The WGS84 ellipsoid"], []),
+    "grids.xlsx": ("Grids, stage by stage", ["UTM and MGRS", "The Ordnance Survey grid"], []),
 }
 
 _HOW_TO_USE = (
@@ -46,7 +48,7 @@ def _staged_book(title: str, groups: list[str], extras: list[_Extra]) -> Book:
         for function in GROUPS[group]:
             if function.name in LESSONS:
                 lessons.add(book, LESSONS[function.name])
-            else:
+            elif function.arguments[0].kind is not REFERENCE:
                 staged.add(book, function)
     for add in extras:
         add(book)

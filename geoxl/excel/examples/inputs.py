@@ -20,6 +20,12 @@ from geoxl.excel.syntax import number, text
 # The maths of a stage take up the two columns in which an input is typed and read.
 WHAT, SYMBOL, MATHS, READ, VALUE, UNIT, FORMULA = range(1, 8)
 
+# The words that an input offers, and the number that a formula sees for each.
+WORDS: dict[Kind, Mapping[str, float]] = {
+    kinds.UNIT: METRES_PER,
+    kinds.HEMISPHERE: {"N": 1, "S": -1},
+}
+
 # Excel's SIN refuses angles past 2^27, which larger inputs could reach.
 _LARGEST = 1e8
 _RANGES = {
@@ -29,6 +35,11 @@ _RANGES = {
     kinds.SIGNED: (-_LARGEST, _LARGEST, CHOSEN_UNIT),
     kinds.REACH: (0, _LARGEST, CHOSEN_UNIT),
     kinds.RADIUS: (1, _LARGEST, "km"),
+    **{
+        kind: (kind.limits.low, kind.limits.high, "m")
+        for kind in (kinds.UTM_EASTING, kinds.UTM_NORTHING, kinds.OS_EASTING, kinds.OS_NORTHING)
+        if kind.limits
+    },
 }
 
 
@@ -42,6 +53,7 @@ class NumberInput:
     unit: str = ""
     # Of an angle, which may also be typed in degrees, minutes and seconds.
     kind: Kind | None = None
+    is_whole: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,8 +71,18 @@ def of_arguments(arguments: Sequence[Argument], example: Sequence[object]) -> li
     values = [*example, *(argument.default for argument in arguments[len(example) :])]
     inputs: list[Input] = []
     for argument, value in zip(arguments, values, strict=True):
-        if argument.kind is kinds.UNIT:
-            inputs.append(ChoiceInput(argument.name, argument.help, str(value), list(METRES_PER)))
+        if words := WORDS.get(argument.kind):
+            inputs.append(ChoiceInput(argument.name, argument.help, str(value), list(words)))
+            continue
+        if choices := argument.kind.choices:
+            # For a zone that is not forced, 0 stands for leaving it out.
+            least, caption = min(choices), argument.help
+            if value is None:
+                least, value, caption = 0, 0, f"{caption}, or 0"
+            whole = float(str(value))
+            inputs.append(
+                NumberInput(argument.name, caption, whole, least, max(choices), is_whole=True)
+            )
             continue
         low, high, unit = _RANGES[argument.kind]
         unit = "" if unit == CHOSEN_UNIT and argument.name != "distance" else unit
@@ -107,6 +129,7 @@ def _checked(field: Input, cell: Live) -> Live:
     low, high = number(field.low), number(field.high)
     # LibreOffice gives #NUM! where a square underflows, so 1E-170 is no usable input.
     sized = f"OR(SIGN({name})=0,ABS({name})*1E+30>1)"
+    sized = f"{name}=INT({name})" if field.is_whole else sized
     good = cell if field.kind else Live('"ok"', "ok")
     outside = text(f"outside {low} to {high}") if field.kind else advice
     inside = f"IF(AND({name}>={low},{name}<={high},{sized}),{good.formula},{outside})"

@@ -6,8 +6,22 @@ from geoxl.core.language.rendering import Language, infix, plain_number, prefix
 
 _GREEK = dict(
     zip(
-        ["alpha", "beta", "delta", "theta", "lambda", "sigma", "tau", "phi", "psi", "xi", "eta"],
-        "αβδθλστφψξη",
+        [
+            "alpha",
+            "beta",
+            "delta",
+            "theta",
+            "lambda",
+            "sigma",
+            "tau",
+            "phi",
+            "psi",
+            "xi",
+            "eta",
+            "chi",
+            "nu",
+        ],
+        "αβδθλστφψξηχν",
         strict=True,
     )
 )
@@ -69,10 +83,11 @@ MATHS = Language(
         ">=": "{0} ≥ {1}",
         "^": "{0}^{1}",
         "negate": "−{0}",
+        "join": "{0} & {1}",
     },
     functions={
         **prefix("sin", "cos", "sin²", "cos²", "tan", "asin", "acos", "asinh", "floor", "sign"),
-        **prefix("ln", "exp"),
+        **prefix("ln", "sinh", "cosh"),
         "mod": "mod({0}, {1})",
         "wrap": "wrap({0})",
         "sqrt": "√({0})",
@@ -85,6 +100,8 @@ MATHS = Language(
         "min": "min({0}, {1})",
         "max": "max({0}, {1})",
         "pi": "π",
+        "substring": "characters({0}, {1}, {2})",
+        "padded": "digits({0}, {1})",
         "where": "[{1} if {0}, else {2}]",
     },
     number=lambda value: plain_number(value).replace("-", "−"),
@@ -94,6 +111,6 @@ MATHS = Language(
 
 
 def equation(expr: Expr) -> str:
-    written = MATHS(expr).replace("^2", "²")
+    written = MATHS(expr).replace("^2", "²").replace("^3", "³")
     is_choice = isinstance(expr, Call) and expr.op == "where"
     return written[1:-1] if is_choice and written.startswith("[") else written

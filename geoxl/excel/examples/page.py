@@ -129,6 +129,8 @@ class Page:
             for across, value in enumerate(values):
                 number_format = decimals if isinstance(value, float) else "General"
                 last = self.put(column + across, value, style, number_format).formula
+                if isinstance(value, str):
+                    self.sheet[last].data_type = "str"  # A formula's text, which blocks no spill.
         self.row, anchor = top, self.sheet.cell(top, column)
         first = anchor.coordinate
         anchor.value = ArrayFormula(first if first == last else f"{first}:{last}", "=" + formula)

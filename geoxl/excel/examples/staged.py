@@ -7,7 +7,7 @@ from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Function
 from geoxl.core.language.expressions import Expr, Name, where
 from geoxl.core.language.steps import CHOSEN_UNIT, Formula, Loop, NoAnswer, Stage, Step
-from geoxl.core.units import EARTH_RADIUS_KM, METRES_PER
+from geoxl.core.units import EARTH_RADIUS_KM
 from geoxl.excel.examples import inputs, one_cell, typed_angles, working
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.inputs import FORMULA, MATHS, SYMBOL, UNIT, VALUE, WHAT, Input
@@ -29,7 +29,14 @@ _TITLES = {
     "along_track": "Along-track",
     "bounds": "Bounding circle",
     "wgs84_destination_bearing": "WGS84 arrival bearing",
+    "utm": "UTM",
+    "from_utm": "From UTM",
+    "mgrs": "MGRS",
+    "os_grid": "OS grid",
+    "from_os_grid": "From OS grid",
+    "os_ref": "OS reference",
 }
+_AS_NUMBER = {"unit": ("metres", "Metres in one unit"), "hemisphere": ("side", "−1 for south")}
 
 
 def title(function: Function) -> str:
@@ -130,7 +137,8 @@ class Sheet:
         steps, cells = {step.name: step for step in formula.steps()}, []
         for name, output in zip(result_names(parts), formula.outputs, strict=True):
             step, live = steps[output], self.scope.step(Name(output), NO_ANSWER)
-            style = RESULT_FORMAT if formula.types()[output] is float else None
+            is_number = formula.types()[output] is float
+            style = (RESULT_FORMAT if step.unit else "General") if is_number else None
             dms = self.in_dms(step, Live(name, live.value))
             cells.append(
                 self.row(
@@ -142,14 +150,15 @@ class Sheet:
     def work(self, function: Function) -> list[Live]:
         """A function's own stages, from the inputs in the scope to its results."""
         for argument in function.arguments:
-            if argument.kind.scalar is str and argument.kind.choices:
+            if argument.kind in inputs.WORDS:
                 self._as_number(argument)
         self.stages(function.formula.stages)
         return self.results(function.formula, function.result.parts)
 
     def _as_number(self, argument: Argument) -> None:
-        metres = inputs.chosen(self.scope, argument.name, METRES_PER)
-        self.scope.cells["unit"] = self.row("metres", "Metres in one unit", metres, unit="m")
+        number = inputs.chosen(self.scope, argument.name, inputs.WORDS[argument.kind])
+        name, caption = _AS_NUMBER[argument.name]
+        self.scope.cells[argument.name] = self.row(name, caption, number)
 
 
 def result_names(parts: Sequence[str], prefix: str = "result") -> list[str]:

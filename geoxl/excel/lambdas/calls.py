@@ -14,7 +14,7 @@ out costs nothing.
 
 from collections.abc import Sequence
 
-from geoxl.core.arguments import BY_FUNCTION, Argument
+from geoxl.core.arguments import BY_FUNCTION, REFERENCE, Argument
 from geoxl.core.declarations import Function, Spelling
 from geoxl.excel.lambdas import chains, inputs, shapes
 from geoxl.excel.syntax import excel_name, number
@@ -101,7 +101,9 @@ def helpers(function: Function) -> dict[str, str]:
         short_path = chain.opening if len(chain.opening) < _LONGEST_OPENING else formula
     if all(argument.kind.limits for argument in arguments[: function.required]):
         entry = f"IF({_is_plain(function)},{short_path},{entry})"
-    if all(inputs.is_read(argument.kind) for argument in arguments):
+    if arguments[0].kind is REFERENCE:
+        formula = f"IF(ISERROR({names[0]}),{names[0]},{formula})"
+    elif all(inputs.is_read(argument.kind) for argument in arguments):
         formula = f"IF(COUNT({','.join(names)})={len(names)},{formula},{first_fault(names)}+NA())"
     singles = ",".join(_name(a) if a.optional else inputs.read(a.kind, _name(a)) for a in arguments)
     types = ",".join(f"TYPE({name})" for name in names)

@@ -99,8 +99,10 @@ class Chain:
             if isinstance(stage, Loop) or length > _LINK_LENGTH:
                 return self._let(steps, self._link(now_known, stages[index:]))
             if isinstance(stage, NoAnswer):
-                rest = self._run(now_known, stages[index + 1 :], length)
-                return self._let(steps, f"IF({self._language(stage.condition)},NA(),{rest})")
+                condition = self._language(stage.condition)
+                rest = self._run(now_known, stages[index + 1 :], length + len(condition))
+                stop = "#VALUE!" if stage.is_refusal else "NA()"
+                return self._let(steps, f"IF({condition},{stop},{rest})")
             steps.append(stage)
             length += len(stage.name) + len(self._language(stage.expr))
         return self._ending(known, steps)

@@ -9,8 +9,9 @@ from collections.abc import Sequence
 
 from geoxl.core import arguments as kinds
 from geoxl.core import limits, units
-from geoxl.core.arguments import BY_FUNCTION, Kind
+from geoxl.core.arguments import Kind
 from geoxl.core.limits import Limits
+from geoxl.core.text import grammar
 from geoxl.excel.syntax import number, text
 
 _NUMBERS = {
@@ -18,7 +19,13 @@ _NUMBERS = {
     kinds.LONGITUDE: '_geo_coordinate(t, "ew")',
     kinds.BEARING: "_geo_course(t)",
     **dict.fromkeys((kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT), "_geo_number(t)"),
+    **dict.fromkeys((kinds.UTM_EASTING, kinds.UTM_NORTHING), "_geo_number(t)"),
+    **dict.fromkeys((kinds.OS_EASTING, kinds.OS_NORTHING), "_geo_number(t)"),
 }
+_OPTIONS = (kinds.RADIUS, kinds.DECIMALS, kinds.POINTS, kinds.ZONE, kinds.DIGITS)
+_MISSING = ",".join(f"t={text(word)}" for word in grammar.MISSING_WORDS)
+_READ_REFERENCE = f"""LAMBDA(v, IF(v="", NA(), IF(AND(ISTEXT(v), LEN(v)<={grammar.LONGEST}),
+    LET(t, TRIM(SUBSTITUTE(v, UNICHAR(160), " ")), IF(OR({_MISSING}), NA(), t)), #VALUE!)))"""
 
 
 def is_read(kind: Kind) -> bool:
@@ -88,8 +95,8 @@ def _number(kind: Kind, parse: str) -> dict[str, str]:
     }
 
 
-def _whole(kind: Kind, *also: int) -> dict[str, str]:
-    tests = ",".join(f"n={choice}" for choice in (*kind.choices, *also))
+def _whole(kind: Kind) -> dict[str, str]:
+    tests = ",".join(f"n={choice}" for choice in kind.choices)
     accepted = f"OR({tests})" if tests else "AND(n>=1, n=INT(n))"
     return {f"_geo_read_{kind.name}": _carefully("_geo_number(t)", accepted)}
 
@@ -112,14 +119,19 @@ def helpers() -> dict[str, str]:
     found = {
         **_word(kinds.UNIT, [*units.METRES_PER, "miles"]),
         **_word(kinds.STYLE, list(kinds.STYLE.choices)),
-        **_whole(kinds.DECIMALS, BY_FUNCTION),
+        **_whole(kinds.DECIMALS),
         **_whole(kinds.POINTS),
         **_whole(kinds.COUNT),
+        **_whole(kinds.ZONE),
+        **_whole(kinds.DIGITS),
+        **_word(kinds.HEMISPHERE, ["n", "s"]),
+        "_geo_read_reference": _READ_REFERENCE,
     }
     for kind, parse in _NUMBERS.items():
         found |= _number(kind, parse)
-    for kind in (*_NUMBERS, kinds.UNIT, kinds.STYLE, kinds.DECIMALS, kinds.POINTS):
+    for kind in (*_NUMBERS, *_OPTIONS, kinds.UNIT, kinds.STYLE, kinds.HEMISPHERE, kinds.REFERENCE):
         found |= _over_a_range(kind)
-    for kind in (kinds.RADIUS, kinds.DECIMALS, kinds.POINTS):
+    for kind in _OPTIONS:
         found[f"_geo_option_{kind.name}"] = f"LAMBDA(v, IF(TYPE(v)=64, v, {read(kind, 'v')}))"
+    del found["_geo_option_hemisphere"]  # It is never optional.
     return found

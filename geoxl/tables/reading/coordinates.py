@@ -6,9 +6,12 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any
 
+import geoxl
+from geoxl.core import arguments
+from geoxl.core.arguments import Kind
 from geoxl.core.errors import GeoError, unreadable
-from geoxl.core.text import reader
-from geoxl.tables.layout import Columns, Coordinate
+from geoxl.core.text import reader, references
+from geoxl.tables.layout import OSGB, REFERENCES, Columns, Coordinate
 from geoxl.tables.reading.column_names import BOTH, LATITUDE, LETTERS, LONGITUDE
 from geoxl.tables.table import Row
 
@@ -93,14 +96,49 @@ def degrees(axis: str, coordinate: Coordinate, row: Row, names: Sequence[str]) -
     return signed + 360 if signed < -180 else signed
 
 
+def of_reference(name: str, value: object) -> tuple[float, float] | None:
+    if reader.is_missing(value):
+        return None
+    function = references.reader_of(value)
+    if not function:
+        raise unreadable(name, value, "is no reference of MGRS or the Ordnance Survey")
+    try:
+        return getattr(geoxl, function)(value)  # type: ignore[no-any-return]
+    except GeoError as error:
+        raise type(error)(name + str(error).removeprefix("text")) from None
+
+
+def grid_kinds(grid: str) -> tuple[Kind, Kind]:
+    """Of its eastings and its northings."""
+    if grid == OSGB:
+        return arguments.OS_EASTING, arguments.OS_NORTHING
+    return arguments.UTM_EASTING, arguments.UTM_NORTHING
+
+
+def on_grid(grid: str, easting: Any, northing: Any) -> Any:
+    """Of single values or arrays."""
+    if grid == OSGB:
+        return geoxl.from_os_grid(easting, northing)
+    return geoxl.from_utm(int(grid[:-1]), grid[-1], easting, northing)
+
+
 def position(row: Row, names: Sequence[str], columns: Columns) -> tuple[float, float] | None:
     """None where a coordinate is missing."""
+    north, east = columns.lat.first, columns.lon.first
+    if columns.grid == REFERENCES:
+        return of_reference(names[north], row[north])
+    if columns.grid:
+        kinds = grid_kinds(columns.grid)
+        metres = (kind.read(names[p], row[p]) for kind, p in zip(kinds, (east, north), strict=True))
+        return on_grid(columns.grid, *metres)  # type: ignore[no-any-return]
     if columns.are_one:
-        place = columns.lat.first
-        point = read(BOTH, names[place], row[place])
+        point = read(BOTH, names[north], row[north])
         if not point or not (columns.lat.hemisphere or columns.lon.hemisphere):
             return point  # type: ignore[no-any-return]
-        lat, lon = (-abs(n) if c.hemisphere else n for n, c in zip(point, columns, strict=False))
+        lat, lon = (
+            -abs(n) if c.hemisphere else n
+            for n, c in zip(point, (columns.lat, columns.lon), strict=True)
+        )
         return lat, lon
     lat = degrees(LATITUDE, columns.lat, row, names)
     lon = degrees(LONGITUDE, columns.lon, row, names)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geoxl.core.errors import ChoiceError
-from geoxl.tables.layout import Choices, Columns, Coordinate
-from geoxl.tables.reading import column_names, hemispheres, metres, parts
+from geoxl.tables.layout import REFERENCES, Choices, Columns, Coordinate
+from geoxl.tables.reading import column_names, grids, hemispheres, parts
 from geoxl.tables.reading.column_names import BOTH, LATITUDE, LONGITUDE
 from geoxl.tables.reading.sample import Sample
 from geoxl.tables.table import Note, Table
@@ -130,12 +130,14 @@ def _with_parts(
 def _pair(sample: Sample, axes: dict[str, _Axis], note: Note) -> Columns:
     starts = {axis: next(iter(own.starts)) for axis, own in axes.items()}
     lat, lon = starts.values()
+    if lat == lon and grids.holds_references(sample, lat):
+        return Columns(Coordinate((lat,)), Coordinate((lon,)), REFERENCES)
     if lat == lon:
         return Columns(Coordinate((lat,)), Coordinate((lon,)))
-    is_in_metres = metres.are_metres(sample, lat) and metres.are_metres(sample, lon)
+    is_in_metres = grids.are_metres(sample, lat) and grids.are_metres(sample, lon)
     # Up to 9000 it may be degrees and minutes without a letter.
     if is_in_metres and not sample.is_readable(LATITUDE, lat) and max(sample.numbers(lat)) > 9000:
-        raise ChoiceError(metres.advice(sample, lon, lat))
+        raise ChoiceError(grids.advice(sample, lon, lat))
     for axis, own in axes.items():
         if not own.gave and sample.words(starts[axis]) & column_names.RADIANS:
             raise ChoiceError(
@@ -143,7 +145,8 @@ def _pair(sample: Sample, axes: dict[str, _Axis], note: Note) -> Columns:
                 "them in geoxl query, or name the columns with --lat and --lon if they are degrees"
             )
     shapes = {axis: parts.of(sample, axis, start, (lat, lon)) for axis, start in starts.items()}
-    return Columns(*(_with_parts(sample, axis, axes[axis], shapes, note) for axis in _AXES))
+    north, east = (_with_parts(sample, axis, axes[axis], shapes, note) for axis in _AXES)
+    return Columns(north, east)
 
 
 def _one_column(sample: Sample, lats: _Axis, lons: _Axis) -> list[int]:
@@ -168,9 +171,9 @@ def _not_found(sample: Sample, axes: dict[str, _Axis]) -> ChoiceError:
         return ", ".join(listed) or "none"
 
     names = f"All columns: {', '.join(sample.names)}"
-    if not any(own.starts for own in axes.values()) and (pair := metres.likely(sample)):
+    if not any(own.starts for own in axes.values()) and (pair := grids.likely(sample)):
         return ChoiceError(
-            f"{metres.advice(sample, *pair)}.\n  Degrees are named with --lat and --lon. {names}"
+            f"{grids.advice(sample, *pair)}.\n  Degrees are named with --lat and --lon. {names}"
         )
     return NotFound(
         "cannot tell which columns hold the coordinates; name them with --lat and --lon.\n"
@@ -179,8 +182,45 @@ def _not_found(sample: Sample, axes: dict[str, _Axis]) -> ChoiceError:
     )
 
 
+def _on_grid(sample: Sample, choices: Choices) -> Columns:
+    if not choices.grid:
+        raise ChoiceError("name the grid too, with --grid osgb or a UTM zone such as --grid 33N")
+    if choices.lat or choices.lon or choices.hemisphere:
+        raise ChoiceError("with --grid, the columns are named by --easting and --northing")
+    eastings, northings = (
+        given([name], sample.names) if name else found
+        for name, found in zip(
+            (choices.easting, choices.northing), grids.by_name(sample), strict=True
+        )
+    )
+    if len(eastings) == len(northings) == 1 and eastings != northings:
+        return Columns(Coordinate((northings[0],)), Coordinate((eastings[0],)), choices.grid)
+    metres = [sample.names[place] for place in sample.places if grids.are_metres(sample, place)]
+    raise NotFound(
+        "cannot tell which columns hold the metres; name them with --easting and --northing.\n"
+        f"  Candidates: {', '.join(metres) or 'none'}\n  All columns: {', '.join(sample.names)}"
+    )
+
+
+def _of_references(sample: Sample, lats: _Axis, lons: _Axis, note: Note) -> Columns | None:
+    """Where the user names such a column, or no name shows degrees."""
+    named = {*lats.gave, *lons.gave}
+    if not named and lats.starts and lons.starts:
+        return None
+    found = [place for place in named or sample.places if grids.holds_references(sample, place)]
+    if len(found) > 1:
+        listed = ", ".join(sample.names[place] for place in found)
+        raise ChoiceError(f"several columns hold grid references; name one with --lat: {listed}")
+    if not found:
+        return None
+    note(f"{sample.names[found[0]]} is read as grid references, each as the centre of its square")
+    return Columns(Coordinate((found[0],)), Coordinate((found[0],)), REFERENCES)
+
+
 def find(table: Table, choices: Choices, note: Note) -> Columns:
     sample = Sample(table)
+    if choices.grid or choices.easting or choices.northing:
+        return _on_grid(sample, choices)
     lats, lons = _axis(sample, LATITUDE, choices.lat), _axis(sample, LONGITUDE, choices.lon)
     axes = {LATITUDE: lats, LONGITUDE: lons}
     belong_together = lats.gave or lons.gave or [*lats.starts.values()] == [*lons.starts.values()]
@@ -190,9 +230,13 @@ def find(table: Table, choices: Choices, note: Note) -> Columns:
         columns = _pair(sample, axes, note)
     elif len(points := _one_column(sample, lats, lons)) == 1:
         columns = Columns(Coordinate((points[0],)), Coordinate((points[0],)))
+    elif references := _of_references(sample, lats, lons, note):
+        return references
     else:
         raise _not_found(sample, axes)
-    return hemispheres.applied(sample, columns, choices.hemisphere, note)
+    return (
+        columns if columns.grid else hemispheres.applied(sample, columns, choices.hemisphere, note)
+    )
 
 
 def spelled_out(table: Table) -> dict[int, str]:

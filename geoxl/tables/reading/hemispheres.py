@@ -91,4 +91,4 @@ def applied(sample: Sample, columns: Columns, stated: str, note: Note) -> Column
             questions.append(str(question))
     if questions:
         raise ChoiceError("\n  and ".join(questions))
-    return Columns(*found)
+    return Columns(found[0], found[1])

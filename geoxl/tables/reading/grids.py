@@ -1,9 +1,36 @@
-"""Recognises columns of eastings and northings, which are no degrees."""
+"""Finds columns of eastings and northings, and of grid references."""
 
+import re
+
+from geoxl.core.errors import GeoError
+from geoxl.tables.reading import coordinates
 from geoxl.tables.reading.sample import Sample
 
-_EASTING = {"x", "e", "east", "easting", "eastings", "este", "leste", "ost", "rechtswert", "utmx"}
-_NORTHING = {"y", "n", "north", "northing", "northings", "norte", "nord", "hochwert", "utmy"}
+_EASTING = {
+    "x",
+    "e",
+    "east",
+    "easting",
+    "eastings",
+    "este",
+    "leste",
+    "ost",
+    "rechtswert",
+    "utmx",
+    "utme",
+}
+_NORTHING = {
+    "y",
+    "n",
+    "north",
+    "northing",
+    "northings",
+    "norte",
+    "nord",
+    "hochwert",
+    "utmy",
+    "utmn",
+}
 
 
 def are_metres(sample: Sample, place: int) -> bool:
@@ -17,8 +44,8 @@ def by_name(sample: Sample) -> tuple[list[int], list[int]]:
         for words in (_EASTING, _NORTHING)
     )
     return (
-        [place for place in eastings if are_metres(sample, place)],
-        [place for place in northings if are_metres(sample, place)],
+        [place for place in eastings if any(abs(n) >= 1000 for n in sample.numbers(place))],
+        [place for place in northings if any(abs(n) >= 1000 for n in sample.numbers(place))],
     )
 
 
@@ -40,3 +67,16 @@ def advice(sample: Sample, easting: int, northing: int) -> str:
         f"{sample.names[easting]} and {sample.names[northing]} look like metres on a grid, not "
         "degrees; name the grid with --grid osgb, or a UTM zone such as --grid 33N"
     )
+
+
+def holds_references(sample: Sample, place: int) -> bool:
+    """With fewer than four digits it is more likely a code, such as the postcode SW19."""
+    found = 0
+    for value in sample.values(place):
+        try:
+            found += bool(
+                coordinates.of_reference("", value) and re.search(r"(?:\d ?){4}$", value.strip())
+            )
+        except GeoError:
+            continue
+    return found > 0.6 * len(sample.values(place))

@@ -1,0 +1,212 @@
+"""UTM, and the MGRS references that name its squares."""
+
+from typing import NamedTuple
+
+from geoxl.core import arguments as kinds
+from geoxl.core.arguments import BY_FUNCTION, ONE_POINT, Argument
+from geoxl.core.declarations import formula
+from geoxl.core.formulas import references
+from geoxl.core.formulas.angles import as_longitude, remainder, short_way
+from geoxl.core.formulas.projection import WGS84, Mercator
+from geoxl.core.formulas.references import FIGURES, PRECISION, SQUARE_M, letter
+from geoxl.core.language.expressions import (
+    Expr,
+    Name,
+    Number,
+    degrees,
+    floor,
+    greatest,
+    join,
+    least,
+    number_of,
+    padded,
+    radians,
+    substring,
+    where,
+)
+from geoxl.core.language.steps import Steps
+from geoxl.core.limits import UTM_EASTING
+from geoxl.core.results import POINT, TEXT, UTM
+
+_MAP = Mercator(WGS84, 0.9996)
+_FALSE_EASTING, _FALSE_NORTHING = 500_000, 10_000_000
+_SOUTHERN_EDGE, _NORTHERN_EDGE = -80, 84
+_POLAR = "the polar caps are not in UTM"
+
+_BANDS = "CDEFGHJKLMNPQRSTUVWX"
+_COLUMNS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
+_ROWS = _COLUMNS[:20]
+_VIENNA = (48.2082, 16.3738)
+_REFERENCE = "33UXP0206540353"
+
+
+class _Placed(NamedTuple):
+    zone: Name
+    x: Name
+    y: Name
+
+
+def _central_meridian(zone: Expr) -> Expr:
+    return 6 * zone - 183
+
+
+def _between(value: Expr, low: float, high: float) -> Expr:
+    return (value >= low) & (value < high)
+
+
+def _placed(step: Steps, lat: Expr, lon: Expr, forced: Expr) -> _Placed:
+    step.no_answer((lat < _SOUTHERN_EDGE) | (lat > _NORTHERN_EDGE), _POLAR)
+    east = step(
+        "lon_signed", "Longitude from −180 up to 180", where(lon >= 180, lon - 360, lon), "°"
+    )
+    strip = step("strip", "Its strip of 6°, counted from 180°", floor(east / 6) + 31)
+    in_norway = _between(lat, 56, 64) & _between(east, 3, 6)
+    in_svalbard = (lat >= 72) & _between(east, 0, 42)
+    own = where(in_norway, 32, where(in_svalbard, 31 + 2 * floor((east + 3) / 12), strip))
+    own = step("own_zone", "Its zone: Norway and Svalbard have wider ones", own)
+    zone = step("zone_out", "Zone", where(forced > 0, forced, own))
+    gap = short_way(east - _central_meridian(zone))
+    gap = step("d_lon", "Longitude from the zone's central meridian", gap, "°")
+    step.no_answer(abs(gap) > 60, "the zone is on another side of the earth")
+    phi = step("phi", "Latitude in radians", radians(lat), "rad")
+    return _Placed(
+        zone, *_MAP.project(step, phi, step("d_lambda", "In radians", radians(gap), "rad"))
+    )
+
+
+@formula(
+    *ONE_POINT,
+    Argument("zone", kinds.ZONE, "A zone from 1 to 60 to use instead of the point's own", None),
+    result=UTM,
+    example=_VIENNA,
+)
+def utm(step: Steps, lat: Expr, lon: Expr, zone: Expr) -> tuple[Name, ...]:
+    """A point in UTM: zone, hemisphere (N or S), easting and northing in metres.
+
+    South of 80°S and north of 84°N there is no answer, nor more than 1,100 km from the middle of
+    a zone that is forced.
+    """
+    point = _placed(step, lat, lon, zone)
+    step.no_answer(abs(point.x) > UTM_EASTING.high - _FALSE_EASTING, "the zone is too far away")
+    northing = where(lat < 0, point.y + _FALSE_NORTHING, point.y)
+    return (
+        point.zone,
+        step("hemisphere", "Hemisphere", where(lat < 0, "S", "N")),
+        step("easting", "Easting", point.x + _FALSE_EASTING, "m"),
+        step("northing", "Northing", northing, "m"),
+    )
+
+
+def _as_point(step: Steps, zone: Expr, x: Expr, y: Expr) -> tuple[Name, Name]:
+    phi, d_lambda = _MAP.invert(step, x, y)
+    lat = step("lat_out", "Latitude", degrees(phi), "°")
+    return lat, as_longitude(step, _central_meridian(zone) + degrees(d_lambda))
+
+
+@formula(
+    Argument("zone", kinds.ZONE, "The zone, 1 to 60"),
+    Argument("hemisphere", kinds.HEMISPHERE, "N, S, north or south; never the letter of a band"),
+    Argument("easting", kinds.UTM_EASTING, "Easting in metres"),
+    Argument("northing", kinds.UTM_NORTHING, "Northing in metres"),
+    result=POINT,
+    example=(33, "N", 602065, 5340353),
+)
+def from_utm(
+    step: Steps, zone: Expr, hemisphere: Expr, easting: Expr, northing: Expr
+) -> tuple[Name, Name]:
+    """The point of a position in UTM. S is the southern hemisphere, and not the band S.
+
+    More than half a degree into a polar cap there is no answer.
+    """
+    x = step("x", "Metres east of the central meridian", easting - _FALSE_EASTING, "m")
+    y = where(hemisphere < 0, northing - _FALSE_NORTHING, northing)
+    lat, lon = _as_point(step, zone, x, step("y", "Metres north of the equator", y, "m"))
+    step.no_answer((lat < _SOUTHERN_EDGE - 0.5) | (lat > _NORTHERN_EDGE + 0.5), _POLAR)
+    return lat, lon
+
+
+def _first_column(zone: Expr) -> Expr:
+    """Three zones in a row share the alphabet."""
+    return 8 * remainder(zone - 1, 3)
+
+
+def _first_row(zone: Expr) -> Expr:
+    """At the equator: A in odd zones, and F in even ones."""
+    return 5 * remainder(zone - 1, 2)
+
+
+@formula(*ONE_POINT, PRECISION, result=TEXT, example=_VIENNA)
+def mgrs(step: Steps, lat: Expr, lon: Expr, digits: Expr) -> Name:
+    """The MGRS reference of the square that a point is in, such as 33UXP0206540353.
+
+    South of 80°S and north of 84°N there is no answer.
+    """
+    zone, x, y = _placed(step, lat, lon, Number(BY_FUNCTION))
+    band = letter(_BANDS, least(floor(lat / 8) + 10, len(_BANDS) - 1))
+    band = step("band_letter", "The band of 8° of latitude; the last has 12°", band)
+    column = letter(_COLUMNS, _first_column(zone) + floor(x / SQUARE_M) + 4)
+    column = step("column_letter", "The column of its 100 km square", column)
+    row = letter(_ROWS, remainder(_first_row(zone) + floor(y / SQUARE_M), len(_ROWS)))
+    row = step("row_letter", "The row; its letters repeat after 2,000 km", row)
+    figures = references.written_digits(step, x, y, digits, gap="")
+    return step("reference", "The reference", join(padded(zone, 2), band, column, row, figures))
+
+
+def _check_band(step: Steps, band: Expr, west: Expr, south: Expr) -> None:
+    """Some of the 100 km square with that corner has to be in the band."""
+    near = step(
+        "near_side", "Its side towards the meridian", least(abs(west), abs(west + SQUARE_M))
+    )
+    far = step("far_side", "Its other side", greatest(abs(west), abs(west + SQUARE_M)))
+    lowest, _ = _MAP.invert(step, where(south < 0, near, far), south, "_low")
+    highest, _ = _MAP.invert(step, where(south < 0, far, near), south + SQUARE_M, "_high")
+    bottom = step("bottom", "The band's southern edge", 8 * band + _SOUTHERN_EDGE, "°")
+    top = where(band < len(_BANDS) - 1, bottom + 8, _NORTHERN_EDGE)
+    step.refuse(
+        (degrees(highest) <= bottom) | (degrees(lowest) >= top),
+        "names a square that is outside its band; check the first and the third letter",
+    )
+
+
+@formula(references.reference(_REFERENCE), result=POINT, example=["33U XP 02065 40353"])
+def from_mgrs(step: Steps, text: Expr) -> tuple[Name, Name]:
+    """The point at the centre of the square that an MGRS reference names.
+
+    A reference in a polar cap, which starts with A, B, Y or Z, has no answer.
+    """
+    given = references.typed(step, text)
+    is_figure = [given.place_in(place, FIGURES) >= 0 for place in (1, 2)]
+    width = step("width", "Digits of the zone", where(is_figure[0], where(is_figure[1], 2, 1), 0))
+    east, north = references.read_digits(step, given, width + 4, _REFERENCE)
+    band, column, row = (
+        step(name, caption, given.place_in(width + place, alphabet))
+        for place, name, caption, alphabet in (
+            (1, "band_index", "The band's place among the letters", _BANDS),
+            (2, "column_index", "The column's", _COLUMNS),
+            (3, "row_index", "The row's", _ROWS),
+        )
+    )
+    is_polar = (given.place_in(1, "ABYZ") >= 0) & (least(column, given.place_in(3, _COLUMNS)) >= 0)
+    step.no_answer(is_polar, _POLAR)
+    zone = step("zone", "The zone", number_of(substring(given.packed, 1, width)))
+    step.refuse(
+        (zone < 1) | (zone > 60), f"does not start with a zone from 1 to 60, as {_REFERENCE} does"
+    )
+    step.refuse(band < 0, "has no band letter after its zone: C to X, without I and O")
+    step.refuse(
+        (band >= len(_BANDS) - 1) & (abs(zone - 34) <= 2) & (remainder(zone, 2) < 1),
+        "names 32X, 34X or 36X, which do not exist",
+    )
+    across = step("across", "The square's column in its zone, from 0", column - _first_column(zone))
+    step.refuse(
+        (across < 0) | (across > 7), "has no column letter that its zone has, after the band"
+    )
+    step.refuse(row < 0, "has no row letter as its third: A to V, without I and O")
+    up = step("up", "The square's row, less whole cycles of 20", row - _first_row(zone))
+    # A band is 8.9 squares high.
+    middle = step("middle", "The row in the middle of the band", (band - 9.5) * 8.9)
+    south = (up + 20 * floor((middle - up) / 20 + 0.5)) * SQUARE_M
+    south = step("south", "The square's southern edge, from the equator", south, "m")
+    west = step("west", "Its western edge, from the central meridian", (across - 4) * SQUARE_M, "m")
+    _check_band(step, band, west, south)
+    return _as_point(step, zone, west + east, south + north)
