@@ -1,9 +1,10 @@
-"""geoxl's functions in SQLite, PostgreSQL and SQLAlchemy. The names in `__all__` are public."""
+"""geoxl's functions in SQL databases and SQLAlchemy. The names in `__all__` are public."""
 
 import importlib as _importlib
 import sqlite3 as _sqlite3
 import typing as _typing
 
+from sqlfuncs._extras import require as _require
 from sqlfuncs._sqlite.connection import connect
 from sqlfuncs._sqlite.connection import has_functions as _has_functions
 from sqlfuncs._sqlite.functions import add_functions as _add_functions
@@ -15,6 +16,7 @@ __all__ = [
     "index",
     "install",
     "nearest",
+    "radius_join",
     "register",
     "script",
     "uninstall",
@@ -22,12 +24,21 @@ __all__ = [
 
 
 def register(target: object) -> None:
-    """Add the geo_ functions to a sqlite3 connection, or to every connection of a SQLite engine.
+    """Add the geo_ functions to a connection of sqlite3 or DuckDB, or to a SparkSession.
 
-    The engine may be sync or async. A plain sqlite3 connection reports a refused value only as
-    "user-defined function raised exception"; engines and `connect` give the message.
+    A SQLite engine, sync or async, gets them on every connection. A plain sqlite3 connection
+    reports a refused value only as "user-defined function raised exception"; engines and `connect`
+    give the message.
     """
-    if not isinstance(target, _sqlite3.Connection):
+    package = type(target).__module__.partition(".")[0].lstrip("_")
+    if package == "duckdb":
+        _require("pyarrow", "duckdb", "DuckDB")
+        _importlib.import_module("sqlfuncs._analytic.in_duckdb").register(target)
+    elif package == "pyspark" and hasattr(target, "udf"):
+        _require("pyarrow", "spark", "Spark")
+        _require("pandas", "spark", "Spark")
+        _importlib.import_module("sqlfuncs._analytic.in_spark").register(target)
+    elif not isinstance(target, _sqlite3.Connection):
         from sqlfuncs._sqlalchemy.plugin import register_engine
 
         register_engine(target)
@@ -36,6 +47,7 @@ def register(target: object) -> None:
 
 
 if _typing.TYPE_CHECKING:
+    from sqlfuncs._analytic.radius_join import radius_join
     from sqlfuncs._extension.building import extension_path
     from sqlfuncs._setup import create_index, install, script, uninstall
     from sqlfuncs._sqlalchemy import exports as _exports
@@ -52,6 +64,7 @@ else:
         **dict.fromkeys(("create_index", "install", "script", "uninstall"), "_setup"),
         **{s.name: "_sqlalchemy.exports" for s in _targets.spellings_on(_targets.Target.POSTGRES)},
         "extension_path": "_extension.building",
+        "radius_join": "_analytic.radius_join",
         "index": "_sqlalchemy.model_index",
         "nearest": "_sqlalchemy.nearest",
     }

@@ -6,6 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.pool import NullPool
 
+from sqlfuncs._mysql import reading as mysql_reading
 from sqlfuncs._postgres import index as postgres_index
 from sqlfuncs._postgres import reading
 from sqlfuncs._sessions import of_connection
@@ -20,14 +21,19 @@ def read_only(url: sa.URL, sqlite_uri: str | None) -> sa.Connection:
         opened = connect(sqlite_uri, uri=True)
         return sa.create_engine("sqlite://", creator=lambda: opened, poolclass=NullPool).connect()
     connection = engine_for(url).connect()
-    of_connection(connection).run(reading.READ_ONLY)
+    session = of_connection(connection)
+    session.run(mysql_reading.READ_ONLY if session.dialect == "mysql" else reading.READ_ONLY)
     return connection
 
 
 def one_query(
     connection: sa.Connection, sql: str, batch: int
 ) -> tuple[list[str], Iterator[Sequence[Any]]]:
-    """The names and the streaming rows of a user's SQL on PostgreSQL."""
+    """The names and the streaming rows of a user's SQL on a server."""
+    if of_connection(connection).dialect == "mysql":
+        options = {"no_parameters": True, "yield_per": batch}
+        result = connection.exec_driver_sql(mysql_reading.checked(sql), execution_options=options)
+        return list(result.keys()), iter(result)
     of_connection(connection).run(reading.opening_cursor(sql))
     fetch = f"FETCH {batch} FROM {reading.CURSOR}"
     first = connection.exec_driver_sql(fetch)
@@ -51,6 +57,9 @@ def has_useful_index(
             WHERE c.seqno = 0"""
         is_first = lat in connection.scalars(sa.text(firsts), {"name": table}).all()
         return is_first and not sqlite_index.holds_text(session, table, lat)
-    ours = postgres_index.existing(session, postgres_index.locate(session, schema, table, lat, lon))
     indexes = sa.inspect(connection).get_indexes(table, schema)
-    return bool(ours and ours.is_valid) or any(i["column_names"][0] == lat for i in indexes)
+    is_first = any(index["column_names"][:1] == [lat] for index in indexes)
+    if is_first or session.dialect == "mysql":
+        return is_first
+    ours = postgres_index.existing(session, postgres_index.locate(session, schema, table, lat, lon))
+    return bool(ours and ours.is_valid)

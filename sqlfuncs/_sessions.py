@@ -20,7 +20,7 @@ Rows: TypeAlias = Sequence[Sequence[Any]]
 
 
 class DriverConnection(Protocol):
-    """Of sqlite3, psycopg or psycopg2."""
+    """Of sqlite3, psycopg, psycopg2 or PyMySQL."""
 
     def commit(self) -> None: ...
 
@@ -49,7 +49,7 @@ def of_connection(connection: Connection) -> Session:
         result = connection.exec_driver_sql(sql, execution_options={"no_parameters": True})
         return result.all() if result.returns_rows else []
 
-    return Session(connection.dialect.name, run, DBAPIError)
+    return Session(connection.dialect.name.replace("mariadb", "mysql"), run, DBAPIError)
 
 
 @contextmanager
@@ -59,7 +59,7 @@ def _on_sqlalchemy(connection: Connection, atomic: bool) -> Iterator[Session]:
     if not connection.in_transaction():
         chosen = connection.get_execution_options()
         level = chosen.get("isolation_level", connection.default_isolation_level)
-        leaves_transactions = not atomic and not autocommits and session.dialect != "sqlite"
+        leaves_transactions = not atomic and not autocommits and session.dialect == "postgresql"
         if leaves_transactions:
             connection.execution_options(isolation_level="AUTOCOMMIT")
         try:
@@ -68,7 +68,7 @@ def _on_sqlalchemy(connection: Connection, atomic: bool) -> Iterator[Session]:
         finally:
             if leaves_transactions and level:
                 connection.execution_options(isolation_level=level)
-    elif autocommits or session.dialect == "sqlite":
+    elif autocommits or session.dialect != "postgresql":
         yield session
     elif not atomic:
         raise GeoError(_IN_A_TRANSACTION)
@@ -120,6 +120,15 @@ def _on_psycopg(driver: Any, connection: Any, atomic: bool) -> Iterator[Session]
             connection.autocommit = autocommit
 
 
+def _on_pymysql(connection: Any) -> Session:
+    def run(sql: str) -> Rows:
+        with connection.cursor(sys.modules["pymysql.cursors"].Cursor) as cursor:
+            cursor.execute(sql)
+            return list(cursor.fetchall())
+
+    return Session("mysql", run, connection.Error)
+
+
 def _through_asyncpg(url: URL, work: Callable[[Session], T], atomic: bool) -> T:
     from sqlalchemy.ext.asyncio import create_async_engine
 
@@ -154,6 +163,8 @@ def perform(bind: Bind, work: Callable[[Session], T], *, atomic: bool = True) ->
     if driver := _psycopg_of(bind):
         with _on_psycopg(driver, bind, atomic) as session:
             return work(session)
+    if isinstance(bind, getattr(sys.modules.get("pymysql.connections"), "Connection", ())):
+        return work(_on_pymysql(bind))
     raise TypeError(
         f"bind is a URL, a SQLAlchemy engine or connection, or a connection of psycopg or sqlite3, "
         f"not {type(bind)}; with asyncio pass the URL, or use `await connection.run_sync(...)`"

@@ -1,20 +1,27 @@
-"""Installs the functions in PostgreSQL, and makes indexes."""
+"""Installs the functions in a database server, and makes indexes."""
+
+from collections.abc import Callable
 
 from sqlalchemy import Table
 
 from geoxl.core.errors import GeoError, database_message
+from sqlfuncs._mysql import setup as mysql
 from sqlfuncs._postgres import index as postgres_index
 from sqlfuncs._postgres import script as scripts
 from sqlfuncs._sessions import Bind, Session, perform
 from sqlfuncs._sqlite import index as sqlite_index
 
 
-def _run_script(bind: Bind, sql: str) -> None:
+def _change(bind: Bind, sql: Callable[[], str], in_mysql: Callable[[Session], None]) -> None:
     def run(session: Session) -> None:
+        if session.dialect == "mysql":
+            return in_mysql(session)
         if session.dialect != "postgresql":
-            raise GeoError("only PostgreSQL takes an install; on SQLite use sqlfuncs.register")
+            raise GeoError(
+                "only PostgreSQL and MySQL take an install; on SQLite use sqlfuncs.register"
+            )
         try:
-            session.run(sql)
+            session.run(sql())
         except session.error as error:
             # SQLAlchemy's own message would quote the whole script.
             raise GeoError(f"nothing was changed: {database_message(error)}") from None
@@ -22,27 +29,37 @@ def _run_script(bind: Bind, sql: str) -> None:
     perform(bind, run)
 
 
-def script(schema: str | None = None) -> str:
-    """The SQL that `install` runs, as one statement for psql or a migration.
+def script(schema: str | None = None, dialect: str = "postgresql") -> str:
+    """The SQL that installs the functions, in the schema where it runs unless one is named.
 
-    Without a schema it installs into the first one on the search_path where it runs.
+    For "postgresql" it is one statement, for psql or a migration. For "mysql" and "mariadb" it is
+    input for their command-line client.
     """
+    if dialect.lower() in ("mysql", "mariadb"):
+        return mysql.script(schema)
+    if dialect.lower() not in ("postgresql", "postgres"):
+        raise GeoError(f"there is no script for {dialect!r}; use postgresql, mysql or mariadb")
     return scripts.install_script(schema)
 
 
 def install(bind: Bind, schema: str | None = None) -> None:
-    """Install or upgrade the geo_ functions in PostgreSQL, all or nothing.
+    """Install or upgrade the geo_ functions in PostgreSQL, MySQL or MariaDB.
 
-    `bind` is a URL, an engine, or a connection of SQLAlchemy or psycopg. A
-    connection in a transaction is left for its owner to
-    commit. The schema is created if need be; the default is the first on the search_path.
+    `bind` is a URL, an engine, or a connection of SQLAlchemy, psycopg or PyMySQL. The schema is
+    created if need be; the default is the first on the search_path, or MySQL's database.
+    PostgreSQL changes all or nothing, and leaves a transaction for its owner to commit. MySQL
+    commits each function, and any open transaction with it.
     """
-    _run_script(bind, script(schema))
+    _change(bind, lambda: script(schema), lambda session: mysql.install(session, schema))
 
 
 def uninstall(bind: Bind, schema: str | None = None) -> None:
-    """Remove the geo_ functions from PostgreSQL, unless a view, index or column uses one."""
-    _run_script(bind, scripts.uninstall_script(schema))
+    """Remove the geo_ functions, unless a view, index or column uses one."""
+    _change(
+        bind,
+        lambda: scripts.uninstall_script(schema),
+        lambda session: mysql.uninstall(session, schema),
+    )
 
 
 def create_index(
@@ -60,6 +77,13 @@ def create_index(
     def create(session: Session) -> str:
         if session.dialect == "sqlite":
             return sqlite_index.create(session, name, lat, lon)
+        if session.dialect == "mysql":
+            index, sql, exists = mysql.index_statement(
+                session, schema, name, lat, lon, concurrently
+            )
+            if not exists:
+                session.run(sql)
+            return index
         place = postgres_index.locate(session, schema, name, lat, lon)
         return postgres_index.create(session, place, concurrently)
 
@@ -72,6 +96,8 @@ def index_script(bind: Bind, table: str, lat: str, lon: str, concurrently: bool)
     def statements(session: Session) -> list[str]:
         if session.dialect == "sqlite":
             return [sqlite_index.statement(session, table, lat, lon)[1]]
+        if session.dialect == "mysql":
+            return [mysql.index_statement(session, None, table, lat, lon, concurrently)[1]]
         place = postgres_index.locate(session, None, table, lat, lon)
         _, sql = postgres_index.statement(session, place, concurrently)
         return [sql, postgres_index.analysis(place)]

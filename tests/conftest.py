@@ -1,4 +1,5 @@
 import importlib.util
+import re
 import shutil
 
 import pytest
@@ -6,7 +7,7 @@ import pytest
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.targets import Target, runs
 from sqlfuncs import extension_path, install
-from tests.support import excel, targets
+from tests.support import analytic, excel, mysql, targets
 from tests.support import postgres as pg
 from tests.support.machine import require
 from tests.support.shell import Shell
@@ -86,6 +87,44 @@ def postgres(database):
     target.connection.close()
 
 
+@pytest.fixture(scope="session")
+def mariadb():
+    with mysql.server() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def mysql_database(mariadb):
+    """With the functions installed. Tests share it, so each names its own tables."""
+    url = mariadb.database()
+    install(url)
+    return url
+
+
+@pytest.fixture(scope="session")
+def strict_mysql(mysql_database):
+    with mysql.connect(mysql_database) as connection:
+        yield mysql.MySQL(connection, "TRADITIONAL")
+
+
+@pytest.fixture(scope="session")
+def lax_mysql(mysql_database):
+    with mysql.connect(mysql_database) as connection:
+        yield mysql.MySQL(connection, "")
+
+
+@pytest.fixture(scope="session")
+def duckdb():
+    return analytic.DuckDB()
+
+
+@pytest.fixture(scope="session")
+def spark():
+    target = analytic.Spark()
+    yield target
+    target.spark.stop()
+
+
 # The fixtures of the common suite, and the target that each stands for.
 COMMON = {
     "python": Target.PYTHON,
@@ -95,7 +134,17 @@ COMMON = {
     "postgres": Target.POSTGRES,
     "udfs": Target.XLWINGS,
     "lambdas": Target.LAMBDAS,
+    "strict_mysql": Target.MYSQL,
+    "lax_mysql": Target.MYSQL,
+    "duckdb": Target.DUCKDB,
+    "spark": Target.SPARK,
 }
+# A query takes Spark up to a second. It gets every function in bulk, and of the other tests those
+# of its two native functions. The rest run the same code as on DuckDB.
+_ON_SPARK = re.compile(
+    r"seeded|[-\[](distance|within)\]|_back(\[spark|\[spark-5)\]|two_ways|the_radius|"
+    r"gives_the_mend|counts_before|Miles|is_an_error\[|test_words\[spark-(check|compass)"
+)
 
 
 @pytest.fixture(params=COMMON)
@@ -103,6 +152,7 @@ def target(request):
     return request.getfixturevalue(request.param)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A test of a `target` and a function's `name` runs where the table of targets promises it.
 
@@ -111,8 +161,13 @@ def pytest_collection_modifyitems(items):
 
     def is_promised(item):
         given = item.callspec.params if hasattr(item, "callspec") else {}
+        if given.get("target") == "spark" and not _ON_SPARK.search(item.name):
+            return False
         needed = [mark.args[0] for mark in item.iter_markers("calls")] + [given.get("name")]
         functions = [FUNCTIONS[name] for name in needed if name in FUNCTIONS]
         return "target" not in given or all(runs(f, COMMON[given["target"]]) for f in functions)
 
     items[:] = filter(is_promised, items)
+    for item in items:
+        if "[spark" in item.name:
+            item.add_marker(pytest.mark.xdist_group("spark"))  # So that it starts only once.

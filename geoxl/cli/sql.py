@@ -18,7 +18,7 @@ _schema = click.option(
 def sql() -> None:
     """Get the geo_ functions into a database, and make indexes.
 
-    A URL looks like postgresql://user:password@host/database.
+    A URL looks like postgresql://user:password@host/database, or mysql://....
     """
 
 
@@ -26,7 +26,7 @@ def sql() -> None:
 @click.argument("url")
 @_schema
 def install(url: str, schema: str | None) -> None:
-    """Install or upgrade the functions in PostgreSQL. It needs no superuser."""
+    """Install or upgrade the functions in PostgreSQL or MySQL. It needs no superuser."""
     from geoxl.sources import administration
 
     administration.install(url, schema)
@@ -41,7 +41,7 @@ def install(url: str, schema: str | None) -> None:
 @click.argument("url")
 @_schema
 def uninstall(url: str, schema: str | None) -> None:
-    """Remove the functions from PostgreSQL, unless a view or index uses one."""
+    """Remove the functions, unless a view or index uses one."""
     from geoxl.sources import administration
 
     administration.uninstall(url, schema)
@@ -50,11 +50,17 @@ def uninstall(url: str, schema: str | None) -> None:
 
 @sql.command()
 @_schema
-def script(schema: str | None) -> None:
-    """Print the SQL that install runs, for psql or a migration."""
+@click.option(
+    "--dialect",
+    type=click.Choice(["postgresql", "mysql", "mariadb"], case_sensitive=False),
+    default="postgresql",
+    show_default=True,
+)
+def script(schema: str | None, dialect: str) -> None:
+    """Print the SQL that installs the functions, for psql, mysql or a migration."""
     from geoxl.sources import administration
 
-    print(administration.script(schema), end="")
+    print(administration.script(schema, dialect), end="")
 
 
 @sql.command()

@@ -137,6 +137,12 @@ class Argument:
     def optional(self) -> bool:
         return self.default is not REQUIRED
 
+    @property
+    def default_number(self) -> float:
+        """What a formula sees where an optional argument is left out."""
+        default = BY_FUNCTION if self.default is None else self.default
+        return float(self.kind.choices.get(default, default))
+
 
 def position(lat: str, lon: str, of: str, *, is_range: bool = False) -> tuple[Argument, Argument]:
     plural = "s" if is_range else ""

@@ -32,6 +32,9 @@ def database_message(error: BaseException) -> str:
     # pg8000 hands over the server's fields as they came.
     fields = cause.args[0] if cause.args and isinstance(cause.args[0], dict) else {}
     said = "\n".join(fields[field] for field in "MD" if field in fields) or str(cause)
+    # MySQL's drivers give a number and the message.
+    if [type(part) for part in cause.args[:2]] == [int, str]:
+        said = cause.args[1]
     return re.split(r"\n(?:CONTEXT|HINT|QUERY)", said)[0].strip()
 
 

@@ -14,6 +14,9 @@ class Target(Enum):
     SQLITE = "SQLite"
     EXTENSION = "SQLite extension"
     POSTGRES = "PostgreSQL"
+    MYSQL = "MySQL"
+    DUCKDB = "DuckDB"
+    SPARK = "Spark"
 
 
 _RUNS = {
@@ -24,6 +27,9 @@ _RUNS = {
     Target.SQLITE: set(Family) - {Family.LISTS},
     Target.EXTENSION: set(Family) - {Family.LISTS, Family.PARSER},
     Target.POSTGRES: set(Family) - {Family.LISTS},
+    Target.MYSQL: {Family.FORMULA, Family.CHECK},
+    Target.DUCKDB: set(Family) - {Family.LISTS},
+    Target.SPARK: set(Family) - {Family.LISTS},
 }
 
 # These give a result in parts also as a whole. A column of SQL holds only one part.

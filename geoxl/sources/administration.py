@@ -14,8 +14,8 @@ from geoxl.tables.table import Note
 from sqlfuncs import _door
 
 
-def script(schema: str | None) -> str:
-    return sqlfuncs.script(schema)
+def script(schema: str | None, dialect: str) -> str:
+    return sqlfuncs.script(schema, dialect)
 
 
 @explained(*ERRORS)

@@ -1,4 +1,4 @@
-"""A SQLite or PostgreSQL database as a source, which is only read."""
+"""A SQLite, PostgreSQL or MySQL database as a source, which is only read."""
 
 from collections.abc import Callable, Iterator
 from itertools import count, repeat

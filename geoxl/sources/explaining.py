@@ -16,6 +16,7 @@ _HINTS = {
         "are the functions installed (geoxl sql install URL) and on the search_path? "
         "Text columns go through geo_parse_lat and geo_parse_lon"
     ),
+    r"FUNCTION \S*geo_\w+ does not exist": "install the functions with geoxl sql install URL",
     "no such column": """names go in "double quotes", and text in 'single' ones""",
     "readonly|read-only|not authorized|authorization denied": "geoxl query only reads",
     r"(?s)^(?!.*geo_check).*(?:is outside|cannot be read as)": (

@@ -7,7 +7,7 @@ from importlib import resources
 
 import geoxl
 from geoxl.core import arguments as kinds
-from geoxl.core.arguments import BY_FUNCTION, Argument, Kind
+from geoxl.core.arguments import Argument, Kind
 from geoxl.core.declarations import Function, Spelling
 from geoxl.core.errors import LONGEST_QUOTE
 from geoxl.core.language.steps import names_read
@@ -86,9 +86,8 @@ def _kind(kind: Kind) -> str:
 
 
 def _argument(argument: Argument) -> str:
-    usual = argument.default if argument.optional else 0
-    usual = BY_FUNCTION if usual is None else argument.kind.choices.get(usual, usual)
-    return f"{{{string(argument.name)}, &kind_{argument.kind.name}, {float(usual)!r}}}"
+    usual = argument.default_number if argument.optional else 0.0
+    return f"{{{string(argument.name)}, &kind_{argument.kind.name}, {usual!r}}}"
 
 
 def _formula(function: Function) -> str:

@@ -26,8 +26,9 @@ from sqlalchemy.types import NullType
 
 from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Spelling
+from sqlfuncs._mysql import circles as _mysql_circles  # noqa: F401
 from sqlfuncs._postgres import circles as _postgres_circles  # noqa: F401
-from sqlfuncs._sqlalchemy.circles import InCircle, bare
+from sqlfuncs._sqlalchemy.circles import Call, InCircle, bare
 from sqlfuncs._sqlite import circles as _sqlite_circles  # noqa: F401
 
 _ORDERINGS = (operators.lt, operators.le, operators.gt, operators.ge)
@@ -93,7 +94,7 @@ def builder(spelling: Spelling) -> Callable[..., ColumnElement[Any]]:
                 break
             values.pop()
         operands = map(_operand, function.row_arguments, values)
-        call: Function[Any] = Function(spelling.name, *operands, type_=result)
+        call = Call(spelling.name, *operands, type_=result)
         return InCircle(call) if function.name == "within" else call
 
     build.__name__ = build.__qualname__ = spelling.name

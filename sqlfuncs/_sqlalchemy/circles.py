@@ -40,6 +40,13 @@ def has_columns(*elements: Any) -> bool:
     )
 
 
+class Call(Function[Any]):
+    """Of one of our functions, which an engine may spell in its own way."""
+
+    inherit_cache = True
+    _register = False
+
+
 class Circle(NamedTuple):
     """The arguments of geo_within. `sphere` is its unit and earth's radius, as far as given."""
 
@@ -57,7 +64,7 @@ class Circle(NamedTuple):
 
     @property
     def within(self) -> Any:
-        return Function("geo_within", self.lat, self.lon, *self.shape)
+        return Call("geo_within", self.lat, self.lon, *self.shape)
 
 
 def _filters(element: Any) -> Iterator[Any]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from sqlalchemy import ColumnClause, Index, Table, literal_column
 from sqlalchemy.ext.compiler import compiles
-from sqlalchemy.schema import conv
+from sqlalchemy.schema import CreateIndex, conv
 from sqlalchemy.sql.compiler import SQLCompiler
 
 from sqlfuncs._names import index_name
@@ -42,6 +42,17 @@ class _RadiusIndex(Index):
         for part, expression in zip(parts, key(lat, lon), strict=True):
             part.on_postgres = expression
         self.expressions = self._table_bound_expressions = parts
+
+
+@compiles(CreateIndex, "mysql", "mariadb")
+def _without_the_third(create: CreateIndex, compiler: Any, **options: Any) -> str:
+    """MySQL takes no column twice."""
+    sql = str(compiler.visit_create_index(create, **options))
+    if not isinstance(create.element, _RadiusIndex):
+        return sql
+    return (
+        sql.removesuffix(f", {compiler.sql_compiler.process(create.element.expressions[2])})") + ")"
+    )
 
 
 def index(lat: Any, lon: Any, name: str | None = None) -> Index:

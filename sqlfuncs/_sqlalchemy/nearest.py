@@ -48,9 +48,10 @@ def _correlated(element: _Reach, compiler: SQLCompiler, **options: Any) -> str:
     if uncorrelated := element.strangers & found["asfrom_froms"]:
         name = next(iter(uncorrelated)).description
         raise CompileError(f"nearest has its centre in {name}, so it is needed once a row: {_HOW}")
-    if compiler.dialect.name == "sqlite" and element.centre_tables - found["asfrom_froms"]:
+    has_no_lateral = compiler.dialect.name in ("sqlite", "mysql", "mariadb")
+    if has_no_lateral and element.centre_tables - found["asfrom_froms"]:
         raise CompileError(
-            "SQLite has no lateral join, so nearest cannot be joined to each row of a table; "
+            "there is no lateral join, so nearest cannot be joined to each row of a table; "
             "use geoxl match, or the query under 'The nearest for each row' in docs/recipes.md"
         )
     compiler.stack.append(
@@ -84,7 +85,7 @@ def nearest(
     order, limit and offset are replaced. Rows with missing or wrong coordinates are left out.
     Filter before the call: what is added afterwards sees only the rows that were found.
     With another table's columns as the centre, join the result's `.lateral()` to that table, and
-    each of its rows gets its own nearest. That needs PostgreSQL, and is refused on SQLite.
+    each of its rows gets its own nearest. That needs PostgreSQL, and is refused elsewhere.
     Where the select has a `distance` of its own, the added column is `distance_`.
     """
     count, unit = COUNT.read("count", count), UNIT.read("unit", unit)
@@ -94,11 +95,12 @@ def nearest(
     label, taken = "distance", {getattr(c, "name", None) for c in statement.selected_columns}
     while label in taken:
         label += "_"
-    distance = geo_distance(*points, unit).label(label)
+    in_unit = [unit] if unit != "km" else []
+    distance = geo_distance(*points, *in_unit).label(label)
     measured = statement.order_by(None).limit(None).offset(None).add_columns(distance)
 
     def farthest_needed(metres: float) -> Any:
-        circle = geo_within(*points, metres / METRES_PER[unit], unit)
+        circle = geo_within(*points, metres / METRES_PER[unit], *in_unit)
         inside = measured.where(circle).correlate_except(None).subquery()
         lengths: Any = inside.corresponding_column(distance)
         return select(lengths).order_by(lengths).offset(count - 1).limit(1).scalar_subquery()
@@ -110,6 +112,6 @@ def nearest(
     reach = select(enough.label("radius")).limit(1).correlate(None).subquery()
     row_table = geo_distance(lat, lon, 0, 0)._from_objects[0]
     found = measured.join_from(row_table, reach, true()).where(
-        geo_distance(*points, unit) <= reach.c.radius
+        geo_distance(*points, *in_unit) <= reach.c.radius
     )
     return found.order_by(distance).limit(count)

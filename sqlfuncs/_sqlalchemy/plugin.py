@@ -50,12 +50,12 @@ def register_engine(target: object) -> None:
     if not isinstance(engine, Engine):
         mend = _FOR_AIOSQLITE if type(target).__module__.startswith("aiosqlite") else ""
         raise TypeError(
-            "register() takes a sqlite3 connection or a SQLAlchemy engine, "
+            "register() takes a connection of sqlite3 or DuckDB, an engine or a SparkSession, "
             f"not {type(target)}{mend}"
         )
     if engine.dialect.name != "sqlite":
         raise ValueError(
-            f"register() is for SQLite, not {engine.dialect.name}; on PostgreSQL use install()"
+            f"register() is for SQLite, not {engine.dialect.name}; there use install()"
         )
     if not event.contains(engine, "handle_error", _on_error):
         event.listen(engine, "checkout", _on_checkout)

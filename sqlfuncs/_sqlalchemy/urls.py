@@ -10,6 +10,7 @@ from sqlalchemy.exc import ArgumentError
 from sqlalchemy.pool import NullPool
 
 from geoxl.core.errors import GeoError
+from sqlfuncs._extras import require
 
 _DRIVERS = ("psycopg", "psycopg2", "pg8000")
 _ASYNC_DRIVERS = ("asyncpg", "psycopg_async")
@@ -47,6 +48,14 @@ def _with_driver(url: URL) -> URL:
     return url.set(drivername=f"postgresql+{installed}", query=options)
 
 
+def _with_mysql_driver(url: URL) -> URL:
+    backend, _, driver = url.drivername.partition("+")
+    if driver not in ("", "pymysql", "aiomysql", "asyncmy"):
+        return url
+    require("pymysql", "mysql", "MySQL")
+    return url.set(drivername=f"{backend}+pymysql")
+
+
 def _with_socket(url: URL) -> URL:
     """libpq takes a folder as a percent-encoded host, and SQLAlchemy only as an option."""
     folder = unquote(url.host or "")
@@ -69,8 +78,10 @@ def database_url(given: str | URL) -> URL:
     backend = url.get_backend_name()
     if backend in ("postgres", "postgresql"):
         return _with_driver(url)
+    if backend in ("mysql", "mariadb"):
+        return _with_mysql_driver(url)
     if backend != "sqlite":
-        raise GeoError(f"geoxl works with PostgreSQL and SQLite, not {backend}")
+        raise GeoError(f"geoxl takes a URL of PostgreSQL, MySQL or SQLite, not {backend}")
     # Connecting would create the file.
     if not os.path.isfile(url.database or ""):
         raise GeoError(f"there is no SQLite file {url.database}")

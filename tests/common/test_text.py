@@ -70,6 +70,7 @@ def test_long_text_is_refused_by_its_length(target):
     assert len(refusal.message or "") < 200
 
 
+@pytest.mark.calls("parse_lat")
 def test_noise_is_read_as_python_reads_it(target, python):
     """Holds each language's parser to one grammar, far beyond the labelled spellings."""
     rng = random.Random(1)

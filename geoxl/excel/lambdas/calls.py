@@ -14,7 +14,7 @@ out costs nothing.
 
 from collections.abc import Sequence
 
-from geoxl.core.arguments import BY_FUNCTION, REFERENCE, Argument
+from geoxl.core.arguments import REFERENCE, Argument
 from geoxl.core.declarations import Function, Spelling
 from geoxl.excel.lambdas import chains, inputs, shapes
 from geoxl.excel.syntax import excel_name, number
@@ -33,9 +33,7 @@ def public(function: Function, body: str) -> str:
 
 
 def unless_omitted(argument: Argument, given: str) -> str:
-    default = BY_FUNCTION if argument.default is None else argument.default
-    as_number = argument.kind.choices.get(default, default)
-    return f"IF(ISOMITTED({_name(argument)}),{number(as_number)},{given})"
+    return f"IF(ISOMITTED({_name(argument)}),{number(argument.default_number)},{given})"
 
 
 def option(argument: Argument) -> str:

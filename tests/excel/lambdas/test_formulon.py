@@ -54,6 +54,7 @@ def second(lambdas):
 def alike(rows):
     """IronCalc shows only the first of single errors that stand side by side."""
     rows = [row[:1] if len(rows) == 1 and str(row[0]).startswith("#") else row for row in rows]
+
     def near(value):
         """To a micrometre. Only a grid's metres are as large as 100,000."""
         return pytest.approx(value, abs=1e-6 if value > 1e5 else 1e-9)

@@ -1,0 +1,1 @@
+"""DuckDB and Spark, which hand over whole columns."""

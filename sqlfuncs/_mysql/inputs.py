@@ -1,0 +1,109 @@
+"""Helpers that check one argument: NULL where it is missing, an error where it is wrong."""
+
+from geoxl.core import arguments as kinds
+from geoxl.core.arguments import BY_FUNCTION, Argument, Kind
+from geoxl.core.text import grammar
+from sqlfuncs._mysql.routine import Routine
+from sqlfuncs._mysql.syntax import TEXT, number, quoted, text
+
+_MISSING = f"({', '.join(map(text, grammar.MISSING_WORDS))})"
+_DECIMAL = "'^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)(e[-+]?[0-9]{1,3})?$'"
+_USUAL = "'^-?[0-9]{1,3}([.][0-9]{1,30})?$'"
+# As in 0008.25 and 12e30, which may be degrees and minutes. MySQL writes no number so.
+_MAY_BE_MINUTES = "'^0[0-9]{3}|^[-+]?[0-9]{1,3}e[0-9]{1,2}$'"
+_UNREADABLE = "cannot be read as a plain decimal; convert the column to numbers"
+# MySQL cuts a message at 128 characters.
+_LONGEST_QUOTE, _LONGEST_MESSAGE = 24, 128
+
+_SHOWN = (
+    f"IF(given REGEXP {_DECIMAL}, LEFT(given, {_LONGEST_QUOTE}), CONCAT('''', "
+    f"REGEXP_REPLACE(LEFT(given, {_LONGEST_QUOTE}), '[[:cntrl:]]', '?'), ''''))"
+)
+_COMMON = [
+    Routine(
+        "_geo_worded",
+        ["label", "given", "complaint"],
+        TEXT,
+        [f"RETURN CONCAT(label, ' = ', {_SHOWN}, ' ', complaint);"],
+    ),
+    Routine(
+        "_geo_refuse",
+        ["label", "given", "complaint"],
+        "DOUBLE",
+        [
+            f"DECLARE said {TEXT} DEFAULT _geo_worded(label, given, complaint);",
+            f"SET said = LEFT(said, {_LONGEST_MESSAGE});",
+            "SIGNAL SQLSTATE '22023' SET MESSAGE_TEXT = said;",
+            "RETURN NULL;",
+        ],
+    ),
+]
+
+
+def _accepts(kind: Kind, value: str) -> str:
+    if kind.limits:
+        return f"{value} BETWEEN {number(kind.limits.low)} AND {number(kind.limits.high)}"
+    return f"{value} IN ({', '.join(map(str, kind.choices))})"
+
+
+def _as_number(kind: Kind, word: str) -> str:
+    cases = " ".join(
+        f"WHEN {text(key)} THEN {number(value)}" for key, value in kind.choices.items()
+    )
+    return f"CASE {word} {cases} END"
+
+
+def _complaint(kind: Kind) -> Routine:
+    """What is wrong with a value that is not missing, or NULL."""
+    complaint = text(kind.limits.complaint if kind.limits else kind.complaint)
+    if kind is kinds.REFERENCE:
+        found = f"IF(CHAR_LENGTH(given) > {grammar.LONGEST}, {complaint}, NULL)"
+    elif kind.scalar is str:
+        found = f"IF({_as_number(kind, 'word')} IS NULL, {complaint}, NULL)"
+    else:
+        is_unreadable = f"CHAR_LENGTH(given) > {grammar.LONGEST} OR word NOT REGEXP {_DECIMAL}"
+        if kind in (kinds.LATITUDE, kinds.LONGITUDE):
+            is_unreadable += f" OR word REGEXP {_MAY_BE_MINUTES}"
+        in_range = f"IF({_accepts(kind, '(word + 0e0)')}, NULL, {complaint})"
+        found = f"IF({is_unreadable}, {text(_UNREADABLE)}, {in_range})"
+    body = [f"DECLARE word {TEXT} DEFAULT LOWER(TRIM(given));", f"RETURN {found};"]
+    return Routine(f"_geo_complaint_{kind.name}", ["given"], TEXT, body)
+
+
+def is_missing(given: str) -> str:
+    return f"({given} IS NULL OR LOWER(TRIM({given})) IN {_MISSING})"
+
+
+def _reader(kind: Kind) -> Routine:
+    clean = _as_number(kind, "LOWER(TRIM(given))") if kind.scalar is str else "TRIM(given) + 0e0"
+    body = [
+        f"DECLARE complaint {TEXT};",
+        f"IF {is_missing('given')} THEN RETURN NULL; END IF;",
+        f"SET complaint = _geo_complaint_{kind.name}(given);",
+        "IF complaint IS NOT NULL THEN RETURN _geo_refuse(label, given, complaint); END IF;",
+        f"RETURN {'TRIM(given)' if kind is kinds.REFERENCE else clean};",
+    ]
+    return Routine(f"_geo_read_{kind.name}", ["label", "given"], held_as(kind), body)
+
+
+def held_as(kind: Kind) -> str:
+    return TEXT if kind is kinds.REFERENCE else "DOUBLE"
+
+
+def cleaned(argument: Argument, unless_outside: str | None = None) -> str:
+    """The usual value needs no call. `unless_outside` stands for a number out of range."""
+    name, kind = quoted(argument.name), argument.kind
+    read = f"_geo_read_{kind.name}('{argument.name}', {name})"
+    if argument.default is None:
+        return f"IF({name} = '{BY_FUNCTION}', {BY_FUNCTION}, {read})"
+    if not kind.limits:
+        return read
+    if unless_outside:
+        outside = f"_geo_complaint_{kind.name}({name}) = {text(kind.limits.complaint)}"
+        read = f"IF({name} IS NOT NULL AND {outside}, {unless_outside}, {read})"
+    is_usual = f"IF({name} REGEXP {_USUAL}, {_accepts(kind, f'({name} + 0e0)')}, FALSE)"
+    return f"IF({is_usual}, {name} + 0e0, {read})"
+
+
+def routines(used: list[Kind]) -> list[Routine]:
+    return [*_COMMON, *(make(kind) for kind in used for make in (_complaint, _reader))]

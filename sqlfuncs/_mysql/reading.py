@@ -1,0 +1,20 @@
+"""Runs a user's SQL on MySQL for reading only."""
+
+import re
+
+from geoxl.core.errors import GeoError
+
+READ_ONLY = "START TRANSACTION READ ONLY"
+
+# A comment that starts with ! or M! is run, and so is not passed over.
+_QUERY = re.compile(
+    r"(?is)(?:[\s(]|(?:--\s|#)[^\n]*\n|/\*(?!M?!)(?:(?!\*/).)*\*/)*"
+    r"(?:select|with|values|table|show|explain|describe)\b"
+)
+
+
+def checked(sql: str) -> str:
+    """A read-only transaction stops neither a statement that ends it, as DROP does, nor a file."""
+    if not _QUERY.match(sql) or re.search(r"(?i)\b(?:outfile|dumpfile)\b", sql):
+        raise GeoError("geoxl query only reads; write a SELECT")
+    return sql

@@ -1,0 +1,38 @@
+"""What is DuckDB's own."""
+
+import re
+
+import pytest
+
+import sqlfuncs
+from geoxl import data
+from tests.support import analytic, oracle
+from tests.support.machine import ROOT
+
+
+def test_the_manuals_query_over_parquet(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    analytic.duckdb_connection().read_csv(str(data.AIRPORTS)).write_parquet("places.parquet")
+    page = (ROOT / "docs/engines.md").read_text("utf-8")
+    names = {}
+    exec(re.search(r"(?s)```python\n(import duckdb.*?)```", page)[1], names)
+    close = [a for a in data.airports() if abs(a.lat - 51.5) < 1]
+    inside = {a.name for a in close if oracle.distance(a.lat, a.lon, 51.5, -0.12) <= 50}
+    assert {row[0] for row in names["rows"]} == inside
+
+
+def test_two_connections_to_one_database_each_keep_theirs():
+    first = analytic.duckdb_connection()
+    second = first.cursor()
+    sqlfuncs.register(second)
+    sqlfuncs.register(second)
+    second.close()
+    assert first.sql("SELECT geo_compass(90, points := 4)").fetchall() == [("E",)]
+
+
+def test_distance_and_within_call_no_python():
+    connection = analytic.duckdb_connection()
+    query = "SELECT geo_distance(range, 0, 0, 0), geo_within(range, 0, 0, 0, 200) FROM range(3)"
+    assert "_geo_" not in str(connection.sql(f"EXPLAIN {query}").fetchall())
+    expected = [(pytest.approx(float(oracle.distance(n, 0, 0, 0))), n < 2) for n in range(3)]
+    assert connection.sql(query).fetchall() == expected
