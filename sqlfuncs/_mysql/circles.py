@@ -1,17 +1,14 @@
 """How SQLAlchemy's calls and conditions are written for MySQL, so that the index serves them."""
 
-from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import Float, Function, func, literal, literal_column
+from sqlalchemy import Float, Function, Grouping, Integer, Numeric, func, literal, literal_column
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 
-from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.language.expressions import Name, inlined
 from geoxl.core.targets import Target, spellings_on
 from geoxl.core.units import EARTH_RADIUS_KM, METRES_BY_WORD
-from sqlfuncs._mysql.syntax import SQL, number
+from sqlfuncs._mysql.syntax import number
 from sqlfuncs._sqlalchemy.circles import Call, Circle, InCircle, filled
 
 _ARGUMENTS = {s.name: s.function.arguments for s in spellings_on(Target.MYSQL)}
@@ -19,20 +16,21 @@ _ZERO: Any = literal_column("0e0")
 _HUGE: Any = literal_column("1e30")
 
 
-def _edge(step: str) -> str:
-    """A step of `bounds`, written out, since a stored function would be called for every row."""
-    steps = {own.name: own.expr for own in FUNCTIONS["bounds"].formula.steps()}
-    fields = {"lat": "{center_lat}", "distance": "{radius}", "earth_radius": "{earth_radius}"}
-    language = replace(SQL, name=(fields | {"unit": "{metres}"}).__getitem__)
-    return language(inlined(Name(step), steps))
-
-
-# For a circle that is wrong the box holds all, so that geo_within gets to refuse it.
-_IS_RIGHT = "ABS({center_lat}) <= 90e0 AND {radius} >= 0e0 AND {earth_radius} * {metres} > 0e0"
-_BOX = f"""{{lat}} >= IF({_IS_RIGHT}, {_edge("south")} - 1e-9, -90e0)
-    AND {{lat}} <= IF({_IS_RIGHT}, {_edge("north")} + 1e-9, 90e0)
-    AND ABS(MOD({{lon}} - {{center_lon}} + 900e0, 360e0) - 180e0)
-        <= IF({_IS_RIGHT}, {_edge("half_width")} + 1e-9, 180e0)"""
+# This is `bounds` in short and a little wider. Calling it would cost 30 µs a row, and writing it
+# out makes a statement that takes longer to parse than to run. {angle} is the radius, in radians.
+# For a circle that is wrong the box holds all, so that the function gets to refuse it.
+_IS_RIGHT = "ABS({center_lat}) <= 90e0 AND ABS({center_lon} - 90e0) <= 270e0 AND {angle} >= 0e0"
+_REACH = f"IF({_IS_RIGHT}, DEGREES({{angle}}) + 1e-9, 1e9)"
+_HALF_WIDTH = f"""IF({_IS_RIGHT} AND ABS({{center_lat}}) + DEGREES({{angle}}) < 89.9e0,
+    DEGREES(ASIN(SIN({{angle}}) / COS(RADIANS({{center_lat}})))) + 1e-6, 180e0)"""
+_BOX = f"""{{lat}} BETWEEN {{center_lat}} - {_REACH} AND {{center_lat}} + {_REACH}
+    AND ABS(ABS({{lon}} - {{center_lon}}) - 180e0) >= 180e0 - {_HALF_WIDTH}"""
+# The law of cosines settles all rows but those on the rim, where this is 0.
+_SIDE = f"""IF({_IS_RIGHT} AND {{angle}} < 3e0, SIGN(TRUNCATE(1e12 * (
+    SIN(RADIANS({{lat}})) * SIN(RADIANS({{center_lat}})) - COS({{angle}})
+    + COS(RADIANS({{lat}})) * COS(RADIANS({{center_lat}})) * COS(RADIANS({{lon}} - {{center_lon}}))
+    ), 0)), 0)"""
+_IS_OUT_OF_RANGE = "ABS({lat}) > 90e0 OR {lon} < -180e0 OR {lon} > 360e0"
 
 
 @compiles(Call, "mysql", "mariadb")
@@ -48,30 +46,31 @@ def _with_or_without(call: Call, compiler: SQLCompiler, **options: Any) -> str:
     return compiler.process(Function(name, *given), **options)
 
 
-def _box(circle: Circle, compiler: SQLCompiler, options: dict[str, Any]) -> str:
-    metres: Any = literal_column("1000e0")
-    earth_radius: Any = literal_column(number(EARTH_RADIUS_KM))
+def _filled(
+    template: str, circle: Circle, test: Any, compiler: SQLCompiler, options: dict[str, Any]
+) -> str:
+    earth: Any = literal_column(number(EARTH_RADIUS_KM))
     if circle.sphere:
         words = ", ".join(f"'{word}'" for word in METRES_BY_WORD)
-        lengths = ", ".join(map(number, METRES_BY_WORD.values()))
+        per_km = ", ".join(number(1000 / metres) for metres in METRES_BY_WORD.values())
         place = func.field(func.lower(func.trim(circle.sphere[0])), literal_column(words))
-        metres = func.coalesce(func.elt(place, literal_column(lengths)) + _ZERO, _ZERO)
-        earth_radius = circle.sphere[1] if len(circle.sphere) > 1 else earth_radius
-    parts = {**circle._asdict(), "metres": metres, "earth_radius": earth_radius}
-    return filled(_BOX, compiler, options, **parts)
+        earth = func.elt(place, literal_column(per_km)).op("*")([*circle.sphere[1:], earth][0])
+    angle = func.least(circle.radius, _HUGE).op("/")(Grouping(earth))
+    parts = {**circle._asdict(), "angle": angle, "test": test}
+    return filled(template, compiler, options, **parts)
 
 
 @compiles(InCircle, "mysql", "mariadb")
 def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
-    circle = element.circle
-    box = ""
+    circle, cases = element.circle, ""
     if element.is_comparison:
-        circle = circle._replace(radius=func.least(func.greatest(circle.radius, _ZERO), _HUGE))
-    if element.is_filter(compiler, options):
-        box = f"{_box(circle, compiler, options)} AND "
-    if not element.is_comparison:
-        return f"({box}{compiler.process(element.test, **options)})"
-    # The comparison would refuse a row that is out of range, which is not within.
-    outside = "ABS({lat}) > 90e0 OR {lon} < -180e0 OR {lon} > 360e0"
-    is_outside = filled(outside, compiler, options, lat=circle.lat, lon=circle.lon)
-    return f"({box}IF({is_outside}, FALSE, {compiler.process(element.test, **options)}))"
+        circle = circle._replace(radius=func.greatest(circle.radius, _ZERO))
+    # Text has to reach the function, which refuses what arithmetic would take for 0.
+    has_numbers = all(isinstance(part.type, Float | Numeric | Integer) for part in circle[:2])
+    box = f"{_BOX} AND " if element.is_filter(compiler, options) else ""
+    if box and has_numbers:
+        cases = f"CASE {_SIDE} WHEN 1 THEN TRUE WHEN -1 THEN FALSE ELSE {{test}} END"
+    # A comparison would refuse a row that is out of range, which is not within.
+    guarded = f"IF({_IS_OUT_OF_RANGE}, FALSE, {cases or '{test}'})"
+    exact = guarded if element.is_comparison or cases else "{test}"
+    return f"({_filled(box + exact, circle, element.test, compiler, options)})"
