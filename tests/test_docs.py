@@ -26,7 +26,7 @@ from tests.support.postgres import connect, pasted
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text("utf-8")
-    for path in (ROOT / "README.md", ROOT / "workbooks/README.md", *sorted(ROOT.glob("docs/*.md")))
+    for path in (*ROOT.glob("*.md"), ROOT / "workbooks/README.md", *sorted(ROOT.glob("docs/*.md")))
 }
 LONDON = ("LHR", "LGW", "LCY", "LTN", "BQH")
 PLACES = [(a.name, a.lat, a.lon) for a in data.airports() if a.iata in LONDON or a.country == "AU"]

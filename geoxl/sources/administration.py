@@ -9,7 +9,7 @@ from geoxl.core.errors import ChoiceError
 from geoxl.sources.databases import ERRORS, Database
 from geoxl.sources.explaining import explained
 from geoxl.tables.layout import Choices
-from geoxl.tables.reading import finding
+from geoxl.tables.reading import finding, given
 from geoxl.tables.table import Note
 from sqlfuncs import _door
 
@@ -32,7 +32,7 @@ def _coordinates(source: str, table: str, lat: str | None, lon: str | None) -> t
     with closing(Database(source)) as database:
         sample = database.sample(table)
     if lat and lon:
-        places = finding.given([lat, lon], sample.columns)
+        places = given.places_of([lat, lon], sample.columns)
     else:
         choices = Choices(lat=[lat] if lat else [], lon=[lon] if lon else [], hemisphere="NE")
         places = finding.find(sample, choices, lambda said: None).places

@@ -12,6 +12,7 @@ from geoxl.sources import sql_text
 from geoxl.tables.layout import Choices, Coordinate
 from geoxl.tables.reading import coordinates, finding, plain_degrees
 from geoxl.tables.reading.column_names import LATITUDE, LONGITUDE
+from geoxl.tables.reading.given import NotFound
 from geoxl.tables.reading.numbers import Marker, Profile
 from geoxl.tables.result import as_text
 from geoxl.tables.table import Chunk, Note, Table
@@ -61,7 +62,7 @@ def degree_columns(table: Table, hemisphere: str, sql: str, note: Note) -> dict[
     }
     try:
         columns = finding.find(table, Choices(hemisphere=hemisphere), lambda said: None)
-    except finding.NotFound:
+    except NotFound:
         if hemisphere:
             raise ChoiceError(f"--hemisphere finds no coordinate columns in {table.name}") from None
         return found

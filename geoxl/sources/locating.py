@@ -6,6 +6,7 @@ from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.sources.source import Source
 from geoxl.tables.layout import Choices, Columns
 from geoxl.tables.reading import finding
+from geoxl.tables.reading.given import NotFound
 from geoxl.tables.table import Note
 
 _MOST_LISTED = 8
@@ -32,7 +33,7 @@ def with_coordinates(source: Source, choices: Choices, note: Note) -> tuple[str,
             except ChoiceError as refusal:
                 refusals[name] = refusal
     # These have coordinates, and a question about them.
-    asking = {name: r for name, r in refusals.items() if not isinstance(r, finding.NotFound)}
+    asking = {name: r for name, r in refusals.items() if not isinstance(r, NotFound)}
     if len(found) == 1:
         name, (columns, notes) = found.popitem()
         for said in notes + [f"{other} is left aside; --table chooses" for other in asking]:

@@ -1,7 +1,6 @@
 """Reads the positions of a table's rows, and keeps count of the rows that have none."""
 
 import math
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,47 +10,11 @@ from geoxl.core import limits
 from geoxl.core.errors import GeoError, show
 from geoxl.core.text import reader
 from geoxl.python.kernels import Floats
-from geoxl.tables.layout import Columns, Coordinate
-from geoxl.tables.reading import column_names, coordinates, numbers, plain_degrees, sample
-from geoxl.tables.reading.column_names import LATITUDE, LETTERS, LONGITUDE
+from geoxl.tables.layout import Columns
+from geoxl.tables.reading import column_names, coordinates, numbers, sample, whole_columns
 from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
 
 _EXAMPLES = 5
-_IS_METRES = re.compile(r"[0-9]{1,8}(?:\.[0-9]+)?").fullmatch
-
-
-def _plain(
-    coordinate: Coordinate, letters: Sequence[str], values: Sequence[Sequence[Any]]
-) -> Floats:
-    """The usual values of a whole column at once, with NaN for all others."""
-    first, *sixtieths = (np.array(plain_degrees.of(values[place])) for place in coordinate.parts)
-    if coordinate.is_plain:
-        return first
-    size, before = abs(first), first
-    for part, divisor in zip(sixtieths, (60, 3600), strict=False):
-        is_usual = (before % 1 == 0) & ~np.signbit(part) & (part < 60)
-        size, before = np.where(is_usual, size + part / divisor, np.nan), part
-    if coordinate.letter is not None:
-        signs = {letters[0]: 1.0, letters[1]: -1.0}
-        sign: Any = np.array([signs.get(str(v), np.nan) for v in values[coordinate.letter]])
-    elif coordinate.hemisphere:
-        sign = -1.0
-    else:
-        return np.where(np.signbit(first), -size, size)
-    return np.where(np.signbit(first), np.nan, sign * size)
-
-
-def _plain_on_grid(columns: Columns, values: Sequence[Sequence[Any]]) -> tuple[Floats, Floats]:
-    assert columns.grid
-    metres = []
-    for kind, own in zip(
-        coordinates.grid_kinds(columns.grid), (columns.lon, columns.lat), strict=True
-    ):
-        assert kind.limits
-        found = np.array([float(v) if _IS_METRES(str(v)) else math.nan for v in values[own.first]])
-        metres.append(np.where(found <= kind.limits.high, found, np.nan))
-    lats, lons = coordinates.on_grid(columns.grid, *metres)
-    return lats, lons
 
 
 class Positions:
@@ -98,11 +61,7 @@ class Positions:
         values: Sequence[Sequence[Any]] = chunk.columns()
         # The first coordinates are enough to show how the file writes its numbers.
         self.profile.add(values, skip=self.columns.places if self.good else ())
-        if self.columns.grid and not self.columns.are_one:
-            lats, lons = _plain_on_grid(self.columns, values)
-        else:
-            lats = _plain(self.columns.lat, LETTERS[LATITUDE], values)
-            lons = _plain(self.columns.lon, LETTERS[LONGITUDE], values)
+        lats, lons = whole_columns.positions(self.columns, values)
         clean = (abs(lats) <= 90) & (lons >= limits.LONGITUDE.low) & (lons <= limits.LONGITUDE.high)
         for index in np.flatnonzero(~clean | self.columns.are_one).tolist():
             found = self._of_row(chunk.numbers[index], chunk.rows[index])

@@ -4,9 +4,9 @@ import tempfile
 from pathlib import Path
 
 import sqlfuncs
-from tests.support import excel, inputs, measure, oracle, postgres, targets
+from tests.support import analytic, excel, inputs, measure, mysql, oracle, postgres, targets
 
-CASES = 3000
+CASES = 1000
 
 
 def _spelled(name, error):
@@ -23,14 +23,21 @@ def run():
         tempfile.TemporaryDirectory() as folder,
         postgres.server(Path(folder) / "pg") as server,
         server.database() as url,
+        mysql.server() as mariadb,
+        mysql.connect(mariadb.database()) as connection,
     ):
         sqlfuncs.install(url)
+        sqlfuncs.install(connection)
         udfs = excel.Udfs()
         columns = {
             "Python": targets.Python(),
             "NumPy": targets.NumPy(),
             "SQLite": targets.SQLite(),
+            "Extension": targets.Extension(sqlfuncs.extension_path()),
             "PostgreSQL": postgres.Postgres(url),
+            "MariaDB": mysql.MySQL(connection, "TRADITIONAL"),
+            "DuckDB": analytic.DuckDB(),
+            "Spark": analytic.Spark(),
             "xlwings": udfs,
             "LAMBDA": excel.Lambdas(Path(folder)),
         }

@@ -4,6 +4,7 @@ import importlib.util
 import os
 import shutil
 import sys
+import tempfile
 
 import sqlfuncs
 from tests.support.machine import ROOT, require
@@ -29,6 +30,7 @@ def spark_session(master):
         "spark.ui.enabled": False,
         "spark.ui.showConsoleProgress": False,
         "spark.sql.shuffle.partitions": 4,
+        "spark.sql.warehouse.dir": os.path.join(tempfile.gettempdir(), "geoxl-spark"),
         "spark.log.level": "OFF",
         "spark.executorEnv.PYTHONPATH": str(ROOT),
     }

@@ -5,18 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geoxl.core.errors import ChoiceError
-from geoxl.tables.layout import REFERENCES, Choices, Columns, Coordinate
+from geoxl.tables.layout import Choices, Columns, Coordinate
 from geoxl.tables.reading import column_names, grids, hemispheres, parts
 from geoxl.tables.reading.column_names import BOTH, LATITUDE, LONGITUDE
+from geoxl.tables.reading.given import NotFound, places_of
 from geoxl.tables.reading.sample import Sample
 from geoxl.tables.table import Note, Table
 
 _AXES = (LATITUDE, LONGITUDE)
 _FLAGS = {LATITUDE: "--lat", LONGITUDE: "--lon"}
-
-
-class NotFound(ChoiceError):
-    """Nothing in the table settles where its coordinates are."""
 
 
 class _Axis(NamedTuple):
@@ -26,30 +23,14 @@ class _Axis(NamedTuple):
     gave: list[int]
 
 
-def _place(name: str, names: Sequence[str]) -> int | None:
-    for spell in (str, lambda text: " ".join(text.lower().split())):
-        if spell(name) in (spelled := list(map(spell, names))):
-            return spelled.index(spell(name))
-    is_number = name.isascii() and name.strip().isdigit() and 0 < int(name) <= len(names)
-    return int(name) - 1 if is_number else None
-
-
-def given(wanted: Sequence[str], names: Sequence[str]) -> list[int]:
-    """The places of columns, each named alone or in a list with commas."""
-    places = []
-    for text in wanted:
-        for name in text.split(",") if _place(text, names) is None else [text]:
-            place = _place(name, names)
-            if place is None:
-                raise NotFound(f"there is no column {name!r}; the columns are {', '.join(names)}")
-            places.append(place)
-    return places
-
-
 def _qualifier(sample: Sample, place: int, axis: str) -> tuple[str, ...] | None:
     reading = column_names.read(sample.labels[place])
     if not reading or reading.axis != axis:
         return None
+    # The o of lon_o is a hemisphere, unless there is a lat_o too.
+    others = (column_names.read(label) for label in sample.labels)
+    if any(o and o.axis != axis and o.qualifier == reading.qualifier for o in others):
+        return reading.qualifier
     own_side = {LATITUDE: {"S"}, LONGITUDE: {"W", "O"}}.get(axis, set())
     return tuple(word for word in reading.qualifier if not column_names.sides(word) & own_side)
 
@@ -79,7 +60,7 @@ def _named(sample: Sample, axis: str) -> dict[int, tuple[str, ...]]:
 
 
 def _axis(sample: Sample, axis: str, wanted: Sequence[str]) -> _Axis:
-    gave = given(wanted, sample.names)
+    gave = places_of(wanted, sample.names)
     if gave:
         return _Axis({gave[0]: ()}, gave)
     return _Axis(_named(sample, axis) or dict.fromkeys(parts.lettered(sample, axis), ()), [])
@@ -106,16 +87,18 @@ def _with_parts(
         """By its header, or since the other coordinate has such a part too."""
         if part == shape.letter:
             return part.is_named or bool(other.letter)
-        if own.gave:
-            return column_names.is_unnamed(sample.labels[part.place])
-        return part.is_named or shape.sixtieths.index(part) < len(other.sixtieths)
+        has_twin = shape.sixtieths.index(part) < len(other.sixtieths)
+        if column_names.is_unnamed(sample.labels[part.place]):
+            return bool(other.sixtieths)
+        # The user who names one column gets that one.
+        return not own.gave and (part.is_named or has_twin)
 
     found, flag = shape.coordinate(is_certain), _FLAGS[axis]
     whole = shape.coordinate()
     name, mend = sample.names[shape.degrees], f"{flag} {whole.spelled(sample.names)}"
     if len(found.places) > 1:
         note(f"the {axis} is read from {found.spelled(sample.names)}; {flag} overrides")
-    if len(found.parts) == 1 and shape.sixtieths and (shape.sixtieths[0].is_named or not own.gave):
+    if len(found.parts) == 1 and shape.sixtieths and other.sixtieths:
         note(f"{name} is whole degrees; if its minutes stand beside it, give {mend}")
     is_unsigned = all(number >= 0 for number in sample.numbers(shape.degrees))
     unused = shape.letter if found.letter is None and is_unsigned and not own.gave else None
@@ -130,10 +113,6 @@ def _with_parts(
 def _pair(sample: Sample, axes: dict[str, _Axis], note: Note) -> Columns:
     starts = {axis: next(iter(own.starts)) for axis, own in axes.items()}
     lat, lon = starts.values()
-    if lat == lon and grids.holds_references(sample, lat):
-        return Columns(Coordinate((lat,)), Coordinate((lon,)), REFERENCES)
-    if lat == lon:
-        return Columns(Coordinate((lat,)), Coordinate((lon,)))
     is_in_metres = grids.are_metres(sample, lat) and grids.are_metres(sample, lon)
     # Up to 9000 it may be degrees and minutes without a letter.
     if is_in_metres and not sample.is_readable(LATITUDE, lat) and max(sample.numbers(lat)) > 9000:
@@ -182,61 +161,34 @@ def _not_found(sample: Sample, axes: dict[str, _Axis]) -> ChoiceError:
     )
 
 
-def _on_grid(sample: Sample, choices: Choices) -> Columns:
-    if not choices.grid:
-        raise ChoiceError("name the grid too, with --grid osgb or a UTM zone such as --grid 33N")
-    if choices.lat or choices.lon or choices.hemisphere:
-        raise ChoiceError("with --grid, the columns are named by --easting and --northing")
-    eastings, northings = (
-        given([name], sample.names) if name else found
-        for name, found in zip(
-            (choices.easting, choices.northing), grids.by_name(sample), strict=True
-        )
-    )
-    if len(eastings) == len(northings) == 1 and eastings != northings:
-        return Columns(Coordinate((northings[0],)), Coordinate((eastings[0],)), choices.grid)
-    metres = [sample.names[place] for place in sample.places if grids.are_metres(sample, place)]
-    raise NotFound(
-        "cannot tell which columns hold the metres; name them with --easting and --northing.\n"
-        f"  Candidates: {', '.join(metres) or 'none'}\n  All columns: {', '.join(sample.names)}"
-    )
-
-
-def _of_references(sample: Sample, lats: _Axis, lons: _Axis, note: Note) -> Columns | None:
-    """Where the user names such a column, or no name shows degrees."""
-    named = {*lats.gave, *lons.gave}
-    if not named and lats.starts and lons.starts:
-        return None
-    found = [place for place in named or sample.places if grids.holds_references(sample, place)]
-    if len(found) > 1:
-        listed = ", ".join(sample.names[place] for place in found)
-        raise ChoiceError(f"several columns hold grid references; name one with --lat: {listed}")
-    if not found:
-        return None
-    note(f"{sample.names[found[0]]} is read as grid references, each as the centre of its square")
-    return Columns(Coordinate((found[0],)), Coordinate((found[0],)), REFERENCES)
+def _chosen(sample: Sample, lats: _Axis, lons: _Axis, note: Note) -> Columns:
+    axes, named = {LATITUDE: lats, LONGITUDE: lons}, {*lats.gave, *lons.gave}
+    is_pair = len(lats.starts) == len(lons.starts) == 1 and lats.starts.keys() != lons.starts.keys()
+    belong_together = named or [*lats.starts.values()] == [*lons.starts.values()]
+    has_names = named or _named(sample, LATITUDE)
+    # A column of whole points counts before two that only their letters show.
+    if is_pair and belong_together and (has_names or len(_one_column(sample, lats, lons)) != 1):
+        return _pair(sample, axes, note)
+    points = _one_column(sample, lats, lons)
+    has_degrees = points or (lats.starts and lons.starts and not named)
+    if not has_degrees and (references := grids.of_references(sample, named, note)):
+        return references
+    if lats.gave and lats.gave == lons.gave:
+        points = lats.gave
+    if len(points) != 1:
+        raise _not_found(sample, axes)
+    return Columns(Coordinate((points[0],)), Coordinate((points[0],)))
 
 
 def find(table: Table, choices: Choices, note: Note) -> Columns:
     sample = Sample(table)
     if choices.grid or choices.easting or choices.northing:
-        return _on_grid(sample, choices)
+        return grids.in_metres(sample, choices)
     lats, lons = _axis(sample, LATITUDE, choices.lat), _axis(sample, LONGITUDE, choices.lon)
-    axes = {LATITUDE: lats, LONGITUDE: lons}
-    belong_together = lats.gave or lons.gave or [*lats.starts.values()] == [*lons.starts.values()]
-    by_letters = not (lats.gave or lons.gave or _named(sample, LATITUDE))
-    points = _one_column(sample, lats, lons) if by_letters else []
-    if len(lats.starts) == len(lons.starts) == 1 and belong_together and len(points) != 1:
-        columns = _pair(sample, axes, note)
-    elif len(points := _one_column(sample, lats, lons)) == 1:
-        columns = Columns(Coordinate((points[0],)), Coordinate((points[0],)))
-    elif references := _of_references(sample, lats, lons, note):
-        return references
-    else:
-        raise _not_found(sample, axes)
-    return (
-        columns if columns.grid else hemispheres.applied(sample, columns, choices.hemisphere, note)
-    )
+    columns = _chosen(sample, lats, lons, note)
+    if columns.grid:
+        return columns
+    return hemispheres.applied(sample, columns, choices.hemisphere, note)
 
 
 def spelled_out(table: Table) -> dict[int, str]:

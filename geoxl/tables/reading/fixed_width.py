@@ -113,10 +113,11 @@ def layout(sample: Sequence[str], *, is_certain: bool, is_parted: bool) -> Layou
     data = [line for line in sample[end:] if line.strip() and not _RULE.fullmatch(line)]
     if not is_certain and not rules:
         are_points = coordinates.share_readable(column_names.BOTH, [line.strip() for line in data])
-        marks = (sum(mark in line for line in data) for mark in ("\t", ";", "|", ","))
+        # A comma between digits may be decimal, where wide gaps part the values.
+        marks = "[\t;|]|,(?!\\d)" if all(map(_WIDE_GAP.search, data)) else "[\t;|,]"
         if len(data) < 1 + (place is None) or are_points > 0.5:
             return None
-        if max(marks) > len(data) / 2 and not all(map(_WIDE_GAP.search, data)):
+        if sum(bool(re.search(marks, line)) for line in data) > len(data) / 2:
             return None
     if place is None:
         starts = _without_gaps_in_values(data, _starts(data), 0.5) if data else []

@@ -54,6 +54,7 @@ SAME = {
     "ctrl-z": CLEAN + "\x1a",
     "no last line end": CLEAN.strip(),
     "titles": "Our shops, 2024\n# exported;by hand\n\n" + CLEAN,
+    "a title that names them": "With lat and lon\n" + CLEAN.replace(",", ",  "),
     "padded titles": "Shops;;;;\nFrom:;2024;;;\n;;;;\n" + GERMAN,
     "titles like headers": "Export of lat,long data\nCentre lat,1.5,Centre lon,2.5\n" + CLEAN,
     "empty rows": "\n" + CLEAN.replace("\n", "\n,,,,\n \n"),

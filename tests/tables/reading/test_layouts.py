@@ -115,6 +115,8 @@ def test_what_is_unclear_is_asked(geoxl, text, question):
     ("text", "flags"),
     [
         ("lat,lon,count\n10,20,5\n11,21,7", ""),
+        ("A,10,20,5\nB,11,21,7", "--lat 2 --lon 3"),
+        ("lat_o,lon_o\n10,20", ""),
         ("lat,lon,minutes\n10.0,20.0,5\n11.5,21.5,7", ""),
         ("lat,lat_min,lat_max,lon,lon_min,lon_max\n10,9,11,20,19,21", ""),
         ("lat_s,lon_s,lat_e,lon_e\n10,20,11,21", "--lat lat_s --lon lon_s"),

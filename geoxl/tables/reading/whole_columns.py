@@ -1,0 +1,55 @@
+"""Reads the usual positions of a chunk all at once. NaN marks the rows that need a closer look."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from geoxl.python.kernels import Floats
+from geoxl.tables.layout import Columns, Coordinate
+from geoxl.tables.reading import coordinates, plain_degrees
+from geoxl.tables.reading.column_names import LATITUDE, LETTERS, LONGITUDE
+
+_IS_METRES = re.compile(r"[0-9]{1,8}(?:\.[0-9]+)?").fullmatch
+
+
+def _degrees(
+    coordinate: Coordinate, letters: Sequence[str], values: Sequence[Sequence[Any]]
+) -> Floats:
+    first, *sixtieths = (np.array(plain_degrees.of(values[place])) for place in coordinate.parts)
+    if coordinate.is_plain:
+        return first
+    size, before = abs(first), first
+    for part, divisor in zip(sixtieths, (60, 3600), strict=False):
+        is_usual = (before % 1 == 0) & ~np.signbit(part) & (part < 60)
+        size, before = np.where(is_usual, size + part / divisor, np.nan), part
+    if coordinate.letter is not None:
+        signs = {letters[0]: 1.0, letters[1]: -1.0}
+        sign: Any = np.array([signs.get(str(v), np.nan) for v in values[coordinate.letter]])
+    elif coordinate.hemisphere:
+        sign = -1.0
+    else:
+        return np.where(np.signbit(first), -size, size)
+    return np.where(np.signbit(first), np.nan, sign * size)
+
+
+def _on_grid(columns: Columns, values: Sequence[Sequence[Any]]) -> tuple[Floats, Floats]:
+    assert columns.grid
+    metres = []
+    for kind, own in zip(
+        coordinates.grid_kinds(columns.grid), (columns.lon, columns.lat), strict=True
+    ):
+        assert kind.limits
+        found = np.array([float(v) if _IS_METRES(str(v)) else math.nan for v in values[own.first]])
+        metres.append(np.where(found <= kind.limits.high, found, np.nan))
+    lats, lons = coordinates.on_grid(columns.grid, *metres)
+    return lats, lons
+
+
+def positions(columns: Columns, values: Sequence[Sequence[Any]]) -> tuple[Floats, Floats]:
+    if columns.grid and not columns.are_one:
+        return _on_grid(columns, values)
+    lats = _degrees(columns.lat, LETTERS[LATITUDE], values)
+    return lats, _degrees(columns.lon, LETTERS[LONGITUDE], values)
