@@ -63,7 +63,7 @@ def test_no_answer_is_no_number(geoxl):
         ("near typo.db --of 1.5,2.5", 1, "no file typo.db"),
         ("near . --of 1.5,2.5", 1, "folder"),
         ("query sqlite:///typo.db SELECT(1)", 1, "no SQLite file"),
-        ("query mysql://host/db SELECT(1)", 1, "not mysql"),
+        ("query oracle://host/db SELECT(1)", 1, "not oracle"),
         ("query sample SELEKT", 1, "syntax error"),
         ("query sample SELECT(geo_parse_lat('x'))", 1, "cannot be read"),
         ("query sample SELECT*FROM[t]", 2, '"airports"'),

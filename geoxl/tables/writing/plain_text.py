@@ -20,9 +20,7 @@ _FORMULA = re.compile(r"[\t\r]|\s*[=+@-]")
 # A whole number with a plus is left out: it is a telephone number, and would lose its plus.
 _SIGNED_NUMBER = re.compile(r"(?:-[0-9]*[.,]?|\+[0-9]*[.,])[0-9]+(?:[eE][-+]?[0-9]+)?")
 _MAY_BE_A_FORMULA = re.compile(r"\n(?:[\t\r]|\s*[=+@]|\s+-|-(?![0-9]+(?:\.[0-9]+)?\n))")
-# The csv module spells these as we do.
-_PLAIN_TYPES = {int, float, type(None)}
-_ODD_DECIMAL = re.compile(r"[+,− ]|-0\d").search
+_PADDED = re.compile(r"-0\d")
 
 
 def _is_number(value: object) -> bool:
@@ -74,23 +72,30 @@ def _inert(value: Any) -> str:
     return "'" + text if is_formula and not _SIGNED_NUMBER.fullmatch(text) else text
 
 
-def _inert_column(values: Sequence[Any]) -> Sequence[Any]:
+def _inert_column(values: Sequence[Any]) -> Sequence[str]:
     """Most columns are settled without a look at each value."""
-    kinds = set(map(type, values)) - _PLAIN_TYPES
-    if kinds == {str}:
-        texts = [value for value in values if type(value) is str]
-        joined = "\n".join(["", *texts, ""])
-        if joined.count("\n") == len(texts) + 1 and not _MAY_BE_A_FORMULA.search(joined):
+    with suppress(TypeError):  # Not all text.
+        joined = "\n".join(["", *values, ""])
+        if joined.count("\n") == len(values) + 1 and not _MAY_BE_A_FORMULA.search(joined):
             return values
-    return list(map(_inert, values)) if kinds else values
+    kinds = set(map(type, values))
+    if kinds <= {int, float}:
+        return list(map(repr, values))
+    if kinds == {str, type(None)}:
+        return _inert_column([value or "" for value in values])
+    return list(map(_inert, values))
+
+
+def _is_odd_decimal(text: str) -> bool:
+    return any(mark in text for mark in "+,− ") or ("-0" in text and bool(_PADDED.search(text)))
 
 
 def _in_plain_decimals(values: Sequence[Any], convert: Callable[[Any], Any]) -> Sequence[Any]:
     """Coordinates, with a decimal point and no plus, as other programs want them."""
     with suppress(TypeError):  # Not all text.
-        if not _ODD_DECIMAL("".join(values)):
+        if not _is_odd_decimal("".join(values)):
             return values
-    return [convert(v) if type(v) is str and _ODD_DECIMAL(v) else v for v in values]
+    return [convert(v) if type(v) is str and _is_odd_decimal(v) else v for v in values]
 
 
 class _Lines(list[str]):
@@ -99,12 +104,17 @@ class _Lines(list[str]):
 
 def write_csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
     def write(columns: Iterable[Sequence[Any]]) -> None:
-        spelled: Iterable[Iterable[Any]] = map(_inert_column, columns)
+        spelled = list(map(_inert_column, columns))
         if out.isatty():
-            spelled = ([for_terminal(as_text(value)) for value in values] for values in spelled)
+            spelled = [list(map(for_terminal, values)) for values in spelled]
+        rows, everything = zip(*spelled, strict=True), "".join(map("".join, spelled))
+        if len(spelled) > 1 and not any(mark in everything for mark in f'{delimiter}"\r\n'):
+            # Where nothing needs quotes, this takes a third of the writer's time.
+            out.write("\n".join(map(delimiter.join, rows)) + "\n")
+            return
         # With \r in the line end, the writer quotes a value that holds one.
         lines = _Lines()
-        csv.writer(lines, delimiter=delimiter).writerows(zip(*spelled, strict=True))
+        csv.writer(lines, delimiter=delimiter).writerows(rows)
         out.write("".join([line[:-2] + "\n" for line in lines]))
 
     write([name] for name in result.names)

@@ -80,6 +80,8 @@ def _column(values: Sequence[Any], name: str, has_dates: bool) -> tuple[Sequence
     kinds = set(map(type, values))
     if kinds == {float} and math.isfinite(sum(values)):
         return values, max(map(len, map(_shown, [min(values), max(values), *values[:50]])))
+    if kinds == {int} and max(map(abs, values)) < 1e11:
+        return list(map(float, values)), max(len(str(end(values))) for end in (min, max))
     if kinds == {str} and not (has_dates and _ISO_DATE.search(" ".join(values))):
         cells, longest = values, max(values, key=len)
     else:
@@ -169,6 +171,8 @@ class _Sheet:
             kind = type(cell)
             if kind is float:
                 self._page.write_number(row, place, cell, self._number_styles.get(place))
+            elif kind is str and cell[:1].isalpha() and cell[:6] != "https:":
+                self._page.write_string(row, place, cell)
             elif kind is str:
                 self._text(row, place, cell)
             elif kind is StoredCell:
