@@ -64,12 +64,12 @@ def spark():
         (pairs,), (seconds,) = race(frame.count, rounds=1)
         return pairs, seconds
 
-    left, right = scattered(20_000, 1, 1), scattered(2000, 50, 1)
+    left, right = scattered(100_000, 1, 3.6), scattered(4000, 50, 3.6)
     plain = left.join(right.toDF("b", "l")).where("geo_distance(lat, lon, b, l) <= 5")
     (pairs, ours), (expected, theirs) = timed(sqlfuncs.radius_join(left, right, 5)), timed(plain)
     ends = [np.array(frame.collect()).T for frame in (left, right)]
     agree([pairs, expected], geoxl.count_within(*ends[0], *ends[1], 5).sum(), 0)
-    versus("Spark, `radius_join` of 20,000 by 2,000, 5 km", ours, "the plain join", theirs)
+    versus("Spark, `radius_join` of 100,000 by 4,000, 5 km", ours, "the plain join", theirs)
     for times in (1, 10):
         sides = (
             scattered(times * MILLION, 1, 36 * times),
