@@ -12,7 +12,8 @@ from tests.support.machine import ROOT
 
 def test_the_manuals_query_over_parquet(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    analytic.duckdb_connection().read_csv(str(data.AIRPORTS)).write_parquet("places.parquet")
+    connection = analytic.duckdb_connection()
+    connection.read_csv(str(data.AIRPORTS)).write_parquet("places.parquet")
     page = (ROOT / "docs/engines.md").read_text("utf-8")
     names = {}
     exec(re.search(r"(?s)```python\n(import duckdb.*?)```", page)[1], names)

@@ -12,7 +12,8 @@ from sqlalchemy.pool import NullPool
 
 import sqlfuncs
 
-pytestmark = pytest.mark.filterwarnings("error")
+# Python 3.13 also warns of connections that other tests have left to the collector.
+pytestmark = pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 
 
 def core(kind=sa.Double, indexed=True):
