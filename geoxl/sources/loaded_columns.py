@@ -73,14 +73,13 @@ def degree_columns(table: Table, hemisphere: str, sql: str, note: Note) -> dict[
     pairs = () if columns.are_one else ((LATITUDE, columns.lat), (LONGITUDE, columns.lon))
     for axis, coordinate in pairs:
         name, *further = (table.columns[place] for place in coordinate.places)
-        is_left_to_us = sql_text.hands_to_geo(sql, name) and not any(
-            sql_text.names(sql, other) for other in further
-        )
+        names_the_rest = any(sql_text.names(sql, other) for other in further)
+        is_left_to_us = sql_text.hands_to_geo(sql, name) and not names_the_rest
         if coordinate.is_plain or is_left_to_us or (hemisphere and coordinate.is_stated):
             found[coordinate.first] = Degrees(axis, coordinate)
             if not coordinate.is_plain:
                 note(f"{name} is the whole {axis}, with {_rest(coordinate, further)}")
-        elif sql_text.names(sql, name) and not any(sql_text.names(sql, o) for o in further):
+        elif sql_text.names(sql, name) and not names_the_rest:
             note(f"{name} is taken as it stands, without {_rest(coordinate, further)}")
     return found
 
@@ -125,10 +124,8 @@ def _where_nothing_is_lost(convert: Callable[[Any], Any]) -> Callable[[Any], Any
 
 def _text_of_numbers(profile: Profile, table: Table, place: int, is_sorted: bool) -> Loaded | None:
     """How text that looks like numbers is kept from losing something, where it would."""
-    if profile.may_be_lists(place) and not table.has_cell_types:
-        return Loaded("TEXT", _as_they_are)
     if not table.has_cell_types:
-        return None
+        return Loaded("TEXT", _as_they_are) if profile.may_be_lists(place) else None
     if not profile.has_number_cells(place):
         is_wanted = is_sorted and not profile.loses_text(place)
         return None if is_wanted else Loaded("TEXT", _as_they_are)

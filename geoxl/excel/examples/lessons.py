@@ -42,10 +42,10 @@ def _given(lesson: Lesson, page: Page, field: Input, scope: Scope) -> None:
         name, value, unit = lesson.symbols[field.name], Name(field.name), field.unit
         if argument.kind is RADIUS:
             live, unit = scope.step(value * 1000 / Name("metres")), CHOSEN_UNIT
+        elif field.kind:
+            live, unit = scope.step(radians(value)), "rad"
         else:
-            live, unit = (
-                (scope.step(radians(value)), "rad") if field.kind else (scope.step(value), unit)
-            )
+            live = scope.step(value)
     page.put(SYMBOL, symbol(name), "maths")
     cell = page.put(VALUE, live, "plain", working.number_format(live.value), align="right")
     page.put(UNIT, inputs.unit_label(unit))
@@ -64,9 +64,8 @@ def _gap(steps: Sequence[Step], ours: Sequence[Expr], theirs: Sequence[Expr]) ->
     if len(steps) == 4:
         # A box of no width and one of every longitude have the same edges.
         gaps.append(abs(mod(ours[3] - ours[1], 360.5) - mod(theirs[3] - theirs[1], 360.5)) - 1)
-    return reduce(greatest, gaps), _DEGREES_OF_BEARING if steps[
-        0
-    ].name == "course" else _DEGREES_OF_ARC
+    allowed = _DEGREES_OF_BEARING if steps[0].name == "course" else _DEGREES_OF_ARC
+    return reduce(greatest, gaps), allowed
 
 
 class _Comparison:

@@ -101,14 +101,16 @@ def _whole(kind: Kind) -> dict[str, str]:
     return {f"_geo_read_{kind.name}": _carefully("_geo_number(t)", accepted)}
 
 
-def _word(kind: Kind, usual: Sequence[str]) -> dict[str, str]:
+def _word(kind: Kind, usual: Sequence[str] = ()) -> dict[str, str]:
+    """A word that is optional has `usual` spellings, which its public name settles at once."""
+
     def pairs(words: Sequence[str]) -> str:
         return ",".join(f"{text(word)},{number(kind.choices[word])}" for word in words)
 
     every, name = pairs(list(kind.choices)), kind.name
+    option = f"LAMBDA(v, IF(TYPE(v)=64, v, SWITCH(v, {pairs(usual)}, _geo_read_{name}(v))))"
     return {
-        f"_geo_option_{name}": f"""LAMBDA(v,
-            IF(TYPE(v)=64, v, SWITCH(v, {pairs(usual)}, _geo_read_{name}(v))))""",
+        **({f"_geo_option_{name}": option} if usual else {}),
         f"_geo_read_{name}": f"LAMBDA(v, SWITCH(v, {every}, _geo_sift_{name}(v)))",
         f"_geo_sift_{name}": f"""LAMBDA(v,
             IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {every}, #NUM!)))""",
@@ -124,7 +126,7 @@ def helpers() -> dict[str, str]:
         **_whole(kinds.COUNT),
         **_whole(kinds.ZONE),
         **_whole(kinds.DIGITS),
-        **_word(kinds.HEMISPHERE, ["n", "s"]),
+        **_word(kinds.HEMISPHERE),
         "_geo_read_reference": _READ_REFERENCE,
     }
     for kind, parse in _NUMBERS.items():
@@ -133,5 +135,4 @@ def helpers() -> dict[str, str]:
         found |= _over_a_range(kind)
     for kind in _OPTIONS:
         found[f"_geo_option_{kind.name}"] = f"LAMBDA(v, IF(TYPE(v)=64, v, {read(kind, 'v')}))"
-    del found["_geo_option_hemisphere"]  # It is never optional.
     return found
