@@ -166,7 +166,8 @@ One function has four spellings: `geoxl.distance` in Python, `GEO_DISTANCE` in E
   and `metres` work too, and `nm` is nautical miles.
 - Lengths are finite. One to travel, or a `fraction`, may be up to 1e15 either way, and
   `earth_radius` from 1e-15 to 1e15.
-- Python, SQLite and Excel take [text](coordinates.md) wherever they take a number.
+- Python, Excel and SQLite in Python take [text](coordinates.md) wherever they take a number. The
+  SQLite extension and MySQL take only plain decimals.
 - Python takes lists, NumPy arrays and pandas columns, and Excel takes ranges, mixed with single
   values. Python then returns NumPy arrays.
 
