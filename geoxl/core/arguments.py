@@ -24,6 +24,7 @@ class Kind:
     `read(name, value)` gives the clean value, or None where it is missing, or raises GeoError.
     Other languages rebuild the check from `limits`, for numbers, or from `choices`, which
     gives the number that a formula sees for each word or whole number that is allowed.
+    `complaint` is what a message says of a value that fails that check.
     """
 
     name: str
@@ -33,13 +34,22 @@ class Kind:
     choices: Mapping[Any, float] = field(default_factory=dict)
     complaint: str = ""
 
+    @property
+    def stays_text(self) -> bool:
+        """Whether a formula gets the text as typed. Every other argument becomes a number."""
+        return self.scalar is str and not self.choices
+
 
 def _number(name: str, allowed: Limits) -> Kind:
     def read(argument: str, value: object) -> float | None:
         number = reader.read_number(argument, value)
         return None if number is None else allowed.check(argument, number)
 
-    return Kind(name, read, float, allowed)
+    return Kind(name, read, float, allowed, complaint=allowed.complaint)
+
+
+def _angle(name: str, read: Callable[[str, object], Any], allowed: Limits) -> Kind:
+    return Kind(name, read, float, allowed, complaint=allowed.complaint)
 
 
 def _word(name: str, choices: Mapping[str, float], complaint: str) -> Kind:
@@ -83,9 +93,9 @@ def _read_reference(argument: str, value: object) -> str | None:
     return " ".join(value.split())
 
 
-LATITUDE = Kind("latitude", reader.read_latitude, float, limits.LATITUDE)
-LONGITUDE = Kind("longitude", reader.read_longitude, float, limits.LONGITUDE)
-BEARING = Kind("bearing", reader.read_bearing, float, limits.FINITE)
+LATITUDE = _angle("latitude", reader.read_latitude, limits.LATITUDE)
+LONGITUDE = _angle("longitude", reader.read_longitude, limits.LONGITUDE)
+BEARING = _angle("bearing", reader.read_bearing, limits.FINITE)
 SIGNED = _number("signed", limits.SIGNED)
 REACH = _number("reach", limits.REACH)
 WEIGHT = _number("weight", limits.WEIGHT)
@@ -138,10 +148,14 @@ class Argument:
         return self.default is not REQUIRED
 
     @property
+    def sql_default(self) -> Any:
+        """In SQL a NULL is missing, and so cannot stand for a default that the function picks."""
+        return BY_FUNCTION if self.default is None else self.default
+
+    @property
     def default_number(self) -> float:
         """What a formula sees where an optional argument is left out."""
-        default = BY_FUNCTION if self.default is None else self.default
-        return float(self.kind.choices.get(default, default))
+        return float(self.kind.choices.get(self.sql_default, self.sql_default))
 
 
 def position(lat: str, lon: str, of: str, *, is_range: bool = False) -> tuple[Argument, Argument]:

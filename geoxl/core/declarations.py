@@ -7,7 +7,7 @@ from enum import Enum
 from functools import cached_property
 from typing import Any
 
-from geoxl.core.arguments import REFERENCE, Argument
+from geoxl.core.arguments import Argument
 from geoxl.core.language.expressions import Name
 from geoxl.core.language.steps import Formula, Steps
 from geoxl.core.results import Result
@@ -63,10 +63,14 @@ class Function:
         return self.family is Family.FORMULA
 
     @property
+    def reads_text(self) -> bool:
+        """A formula that is given text, as those of the grid references are."""
+        return self.is_formula and any(argument.kind.stays_text for argument in self.arguments)
+
+    @property
     def is_numeric(self) -> bool:
         """A formula without text, which can run on whole arrays."""
-        takes_text = any(argument.kind is REFERENCE for argument in self.arguments)
-        return self.is_formula and str not in self.result.scalars and not takes_text
+        return self.is_formula and not self.reads_text and str not in self.result.scalars
 
     @property
     def row_arguments(self) -> tuple[Argument, ...]:
@@ -74,8 +78,18 @@ class Function:
         return self.sums.terms.arguments if self.sums else self.arguments
 
     @property
+    def members(self) -> tuple["Function", ...]:
+        """What a target has to render for it: itself, or the two formulas of its sums."""
+        return (self.sums.terms, self.sums.finish) if self.sums else (self,)
+
+    @property
     def required(self) -> int:
         return sum(not argument.optional for argument in self.arguments)
+
+    @property
+    def argument_counts(self) -> range:
+        """How many arguments a call may have."""
+        return range(self.required, len(self.arguments) + 1)
 
     @cached_property
     def formula(self) -> Formula:

@@ -21,7 +21,10 @@ class Limits:
         return number
 
 
-LATITUDE = Limits(-90.0, 90.0, "is outside -90..90; are latitude and longitude swapped?")
+IF_SWAPPED = "; are latitude and longitude swapped?"
+_IF_METRES_SWAPPED = "; are easting and northing swapped?"
+
+LATITUDE = Limits(-90.0, 90.0, "is outside -90..90" + IF_SWAPPED)
 LONGITUDE = Limits(-180.0, 360.0, "is outside -180..360; is it in degrees?")
 FINITE = Limits(-sys.float_info.max, sys.float_info.max, "is not a finite number")
 REACH = Limits(0.0, sys.float_info.max, "must be a finite number, 0 or more")
@@ -30,11 +33,9 @@ SIGNED = Limits(-1e15, 1e15, "is outside -1e15..1e15")
 EARTH_RADIUS = Limits(1e-15, 1e15, "must be above 0, in km (1e-15..1e15)")
 WEIGHT = Limits(0.0, 1e30, "must be 0 or more (0..1e30)")
 # A zone is under 700 km wide, and a forced one may reach across its neighbour.
-UTM_EASTING = Limits(-6e5, 16e5, "is outside -600000..1600000 m; are easting and northing swapped?")
+UTM_EASTING = Limits(-6e5, 16e5, "is outside -600000..1600000 m" + _IF_METRES_SWAPPED)
 UTM_NORTHING = Limits(0.0, 1e7, "is outside 0..10000000 m")
-OS_EASTING = Limits(
-    0.0, 7e5, "is outside the grid's 0..700000 m; are easting and northing swapped?"
-)
+OS_EASTING = Limits(0.0, 7e5, "is outside the grid's 0..700000 m" + _IF_METRES_SWAPPED)
 OS_NORTHING = Limits(0.0, 13e5, "is outside the grid's 0..1300000 m")
 
 

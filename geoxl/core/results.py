@@ -73,7 +73,12 @@ class Result:
 
     @property
     def scalars(self) -> tuple[type, ...]:
-        return self.mixed or (self.scalar,) * (len(self.parts) or 1)
+        return self.mixed or (self.scalar,) * self.width
+
+    @property
+    def width(self) -> int:
+        """How many values it has."""
+        return len(self.parts) or 1
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from enum import Enum
 
+from geoxl.core.arguments import Kind
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.declarations import Family, Function, Spelling
 
@@ -42,6 +43,13 @@ def runs(function: Function, target: Target) -> bool:
 
 def functions_on(target: Target) -> list[Function]:
     return [function for function in FUNCTIONS.values() if runs(function, target)]
+
+
+def kinds_on(target: Target) -> list[Kind]:
+    """Those that its formulas take, each of which needs a check."""
+    members = [member for function in functions_on(target) for member in function.members]
+    kinds = (a.kind for member in members if member.is_formula for a in member.arguments)
+    return list(dict.fromkeys(kinds))
 
 
 def spellings_on(target: Target) -> list[Spelling]:

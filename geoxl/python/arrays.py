@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Function
 from geoxl.core.errors import GeoError, UnreadableError
+from geoxl.core.limits import Limits
 from geoxl.python import kernels, scalars
 
 _PLAIN = {float, int, np.float64}
@@ -24,19 +25,21 @@ def evaluate(function: Function, values: Sequence[object]) -> Any:
     return function.result.record(*outputs) if function.result.record else outputs[0]
 
 
+def _refuse_any_outside(argument: Argument, array: NDArray[Any], allowed: Limits) -> None:
+    # min and max are the fastest check, and are NaN where a value is missing.
+    if not array.size or allowed.low <= float(array.min()) <= float(array.max()) <= allowed.high:
+        return
+    outside = (array < np.float64(allowed.low)) | (array > np.float64(allowed.high))
+    if outside.any():
+        # Reading the first one raises its error.
+        _read_element(argument, array, int(np.flatnonzero(outside)[0]))
+
+
 def read(argument: Argument, value: object) -> NDArray[Any]:
     """Checked numbers, with NaN for what is missing. A unit becomes its length in metres."""
     array = _as_array(argument, value)
-    allowed = argument.kind.limits
-    if allowed and array.dtype.kind in "fiu":
-        # min and max are the fastest check, and are NaN where a value is missing.
-        if (
-            array.size
-            and not allowed.low <= float(array.min()) <= float(array.max()) <= allowed.high
-        ):
-            outside = (array < np.float64(allowed.low)) | (array > np.float64(allowed.high))
-            for index in np.flatnonzero(outside)[:1]:
-                _read_element(argument, array, int(index))
+    if argument.kind.limits and array.dtype.kind in "fiu":
+        _refuse_any_outside(argument, array, argument.kind.limits)
         return array
     numbers = [_read_element(argument, array, index) for index in range(array.size)]
     return np.array(numbers, dtype=np.float64).reshape(array.shape)
@@ -58,6 +61,10 @@ def _read_element(argument: Argument, array: NDArray[Any], index: int) -> float 
 def _element(array: NDArray[Any], index: int) -> object:
     # item() would turn some dates and time spans into integers.
     return array.flat[index] if array.dtype.kind in "mM" else array.item(index)
+
+
+def without_position(error: GeoError) -> GeoError:
+    return type(error)(str(error).partition(" (at position")[0])
 
 
 def _placed(error: GeoError, shape: tuple[int, ...], index: int) -> GeoError:
@@ -103,7 +110,6 @@ def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[
     inputs = list(map(_as_array, function.arguments, values))
     shape = common_shape(function.arguments, inputs)
     columns = [np.broadcast_to(array, shape) for array in inputs]
-    count = len(function.result.parts) or 1
     # Whole numbers too are floats, which can be NaN.
     dtypes = (np.float64 if part in (float, int) else object for part in function.result.scalars)
     outputs = [np.empty(shape, dtype) for dtype in dtypes]
@@ -112,7 +118,7 @@ def _each_element(function: Function, values: Sequence[object]) -> list[NDArray[
             result = scalars.evaluate(function, [_element(column, index) for column in columns])
         except GeoError as error:
             raise _placed(error, shape, index) from None
-        parts = result if isinstance(result, tuple) else (result,) * count
+        parts = result if isinstance(result, tuple) else (result,) * len(outputs)
         for output, part in zip(outputs, parts, strict=True):
             output.flat[index] = part
     return outputs

@@ -116,11 +116,13 @@ class Candidates:
     def _as_candidates(self, pairs: Pairs, most: int) -> Iterator[Pairs]:
         """Each point's first `most` candidates, from its places."""
         taken = np.minimum(self._crowds[pairs.positions], most)
+        # Where each point's pairs start, how many candidates they stand for, and where they end.
         firsts = np.flatnonzero(np.diff(pairs.points, prepend=-1))
         sizes = np.add.reduceat(taken, firsts) if firsts.size else firsts
         ends = np.append(firsts[1:], len(taken))
         for batch in _batches(np.arange(len(firsts)), sizes):
             chosen = np.arange(firsts[batch[0]], ends[batch[-1]])
+            # A pair stands once for each candidate of its place, and `offsets` counts those.
             repeated = np.repeat(chosen, taken[chosen])
             offsets = np.arange(len(repeated)) - np.searchsorted(repeated, repeated)
             points, places, lengths = pairs.where(repeated)
@@ -186,7 +188,9 @@ class Candidates:
         if not self._is_little_work(rows):
             vectors, chords = _vectors(lats[rows], lons[rows]), _chords(reach[rows], self._unit)
             at_most = self._counted(vectors, chords + _MARGIN)
-            at_least = self._counted(vectors, abs(chords - _MARGIN)) * (chords > 2 * _MARGIN)
+            at_least = self._counted(vectors, abs(chords - _MARGIN))
+            at_least[chords <= 2 * _MARGIN] = 0
+            # Only the points with a candidate on their rim need to be measured.
             is_sure = at_least == at_most
             counts[rows[is_sure]] = at_most[is_sure]
             rows = rows[~is_sure]

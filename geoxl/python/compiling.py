@@ -17,10 +17,8 @@ def define(
     name: str, parameters: str, body: Sequence[str], scope: dict[str, Any]
 ) -> Callable[..., Any]:
     """Make a function whose source shows in tracebacks and to `inspect`."""
-    exec(
-        _compiled("\n".join((f"def {name}({parameters}):", *(f"    {line}" for line in body), ""))),
-        scope,
-    )
+    source = f"def {name}({parameters}):\n" + "".join(f"    {line}\n" for line in body)
+    exec(_compiled(source), scope)
     defined: Callable[..., Any] = scope[name]
     return defined
 

@@ -52,7 +52,9 @@ def _match(
 ) -> list[NDArray[Any]]:
     positions, lengths = np.full(len(lat), len(lats)), np.full(len(lat), np.nan)
     candidates = Candidates(lats, lons, unit)
-    for pairs in candidates.nearest(lat, lon, rank) if rank <= candidates.size else ():
+    if rank > candidates.size:
+        return [positions, lengths]
+    for pairs in candidates.nearest(lat, lon, rank):
         found = pairs.where(pairs.ranks() == rank - 1)
         positions[found.points], lengths[found.points] = found.positions, found.lengths
     return [positions, lengths]
@@ -95,8 +97,9 @@ def _items(values: Any) -> NDArray[np.object_]:
 def _read(argument: Argument, value: object) -> Any:
     if argument.kind is ANYTHING:
         return _items(value)
-    is_many = argument.is_range or argument.for_each
-    return (arrays.read if is_many else arrays.as_number)(argument, value)
+    if argument.is_range or argument.for_each:
+        return arrays.read(argument, value)
+    return arrays.as_number(argument, value)
 
 
 def side_by_side(arguments: Sequence[Argument]) -> list[list[Argument]]:
@@ -104,8 +107,8 @@ def side_by_side(arguments: Sequence[Argument]) -> list[list[Argument]]:
     groups: list[list[Argument]] = []
     for argument in arguments:
         if argument.is_range and argument.kind is LATITUDE:
-            groups.append([])
-        if argument.is_range:
+            groups.append([argument])
+        elif argument.is_range:
             groups[-1].append(argument)
     return groups
 
@@ -143,6 +146,7 @@ def _for_one_point(function: Function, parts: Sequence[NDArray[Any]]) -> Any:
 
 
 def evaluate(function: Function, values: Sequence[object]) -> Any:
+    # None for the weights is their default, and is not missing.
     given = {
         argument: value
         for argument, value in zip(function.arguments, values, strict=True)

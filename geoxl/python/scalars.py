@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from geoxl.core.arguments import ANYTHING, BY_FUNCTION, REFERENCE, Argument
+from geoxl.core.arguments import ANYTHING, BY_FUNCTION, Argument
 from geoxl.core.catalogue import FUNCTIONS
 from geoxl.core.declarations import Function
 from geoxl.core.errors import unreadable
@@ -17,7 +17,7 @@ _FINISHES: dict[type, str] = {float: "{} + 0.0", int: "int({})"}
 _MATH = {name: member for name, member in vars(math).items() if not name.startswith("_")}
 
 
-def is_missing(argument: Argument, given: object, clean: object) -> bool:
+def _is_missing(argument: Argument, given: object, clean: object) -> bool:
     """Whether an argument that reads as `clean` leaves its function without a value."""
     chosen_by_function = given is None and argument.default is None
     return clean is None and argument.kind is not ANYTHING and not chosen_by_function
@@ -28,7 +28,7 @@ def evaluate(function: Function, values: Sequence[object]) -> Any:
     clean = [
         a.kind.read(a.name, value) for a, value in zip(function.arguments, values, strict=True)
     ]
-    if None in clean and any(map(is_missing, function.arguments, values, clean)):
+    if None in clean and any(map(_is_missing, function.arguments, values, clean)):
         return None
     return _for_clean_values(function)(*clean)
 
@@ -37,7 +37,7 @@ def _is_clean(argument: Argument) -> str:
     name, kind = argument.name, argument.kind
     if kind.limits:
         return f"type({name}) in PLAIN and {kind.limits.low!r} <= {name} <= {kind.limits.high!r}"
-    if kind is REFERENCE:
+    if kind.stays_text:
         return "True"
     is_chosen = f"type({name}) is {kind.scalar.__name__} and {name} in CHOICES_{name}"
     return f"({name} is None or {is_chosen})" if argument.default is None else is_chosen
@@ -71,20 +71,23 @@ def _compiled_formula(function: Function, careful: Callable[..., Any]) -> Callab
     )
 
 
+def _fastest(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:
+    if function.name == "distance":
+        return tuned.distance(_compiled_formula(function, careful))
+    if function.name == "within":
+        return tuned.within(_for_clean_values(FUNCTIONS["distance"]), careful)
+    return _compiled_formula(function, careful)
+
+
 def build(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]:
     """A callable with the function's signature.
 
     It computes from plain, valid numbers itself. For all else it returns what `careful` makes
     of the full list of arguments, which will usually end in `evaluate`.
     """
-    if function.name == "distance":
-        return tuned.distance(_compiled_formula(function, careful))
-    if function.name == "within":
-        return tuned.within(_for_clean_values(FUNCTIONS["distance"]), careful)
-    # A reference is read by its formula, whose refusals have to pass through `careful` too.
-    reads_text = function.arguments[0].kind is REFERENCE
-    if function.is_formula and (careful is _unreachable or not reads_text):
-        return _compiled_formula(function, careful)
+    # A formula that reads text may refuse it, and `careful` has to see that error.
+    if function.is_formula and not function.reads_text:
+        return _fastest(function, careful)
     names = ", ".join(argument.name for argument in function.arguments)
     return compiling.define(
         function.name,
@@ -96,7 +99,7 @@ def build(function: Function, careful: Callable[..., Any]) -> Callable[..., Any]
 
 @cache
 def _for_clean_values(function: Function) -> Callable[..., Any]:
-    return build(function, _unreachable) if function.is_formula else function.definition
+    return _fastest(function, _unreachable) if function.is_formula else function.definition
 
 
 def _unreachable(*values: object) -> None:

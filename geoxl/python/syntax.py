@@ -29,11 +29,11 @@ def _scalar_shortcuts(node: Call) -> Expr:
 PYTHON = Language(
     operators={**_OPERATORS, **infix("and", "or"), "join": "{0} + {1}"},
     functions={
-        **prefix("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "cbrt", "abs", "floor"),
+        **prefix("sin", "cos", "tan", "asin", "acos", "sinh", "cosh", "asinh"),
+        **prefix("sqrt", "cbrt", "abs", "floor"),
         "atan2": "atan2({0}, {1})",
         "min": "min({0}, {1})",
         "max": "max({0}, {1})",
-        **prefix("sinh", "cosh"),
         "less_turns": "fmod({0}, 360.0)",
         "pi": repr(math.pi),
         "where": "({1} if {0} else {2})",
@@ -64,12 +64,12 @@ PYTHON = Language(
 NUMPY = Language(
     operators=_OPERATORS,
     functions={
-        **prefix("sin", "cos", "tan", "sqrt", "cbrt", "abs", "floor", spell="np.{}".format),
+        **prefix("sin", "cos", "tan", "sinh", "cosh", spell="np.{}".format),
+        **prefix("sqrt", "cbrt", "abs", "floor", spell="np.{}".format),
         **prefix("asin", "acos", "asinh", spell=lambda op: "np.arc" + op[1:]),
         "atan2": "np.arctan2({0}, {1})",
         "min": "np.minimum({0}, {1})",
         "max": "np.maximum({0}, {1})",
-        **prefix("sinh", "cosh", spell="np.{}".format),
         "less_turns": "np.fmod({0}, 360.0)",
         "pi": "np.pi",
         "and": "np.logical_and({0}, {1})",

@@ -156,11 +156,10 @@ def compass(step: Steps, bearing: Expr, points: Expr) -> Name:
 def _short_decimal(step: Steps, tag: str, degrees: Expr) -> Name:
     """Without zeros at its end."""
     size = _rounded(step, tag, abs(degrees), 10**_MAP_DECIMALS)
-    needed: Operand = 0
+    needed: Expr = Number(0.0)
     for places in range(1, _MAP_DECIMALS + 1):
         from_here = remainder(size.fraction, 10 ** (_MAP_DECIMALS - places + 1))
         needed = where(from_here > 0, places, needed)
-    assert isinstance(needed, Expr)
     kept = step(f"{tag}_kept", "Decimals up to the last that is not 0", needed)
     tail = where(kept > 0, join(".", substring(padded(size.fraction, _MAP_DECIMALS), 1, kept)), "")
     sign = where((degrees < 0) & size.is_above_zero, "-", "")

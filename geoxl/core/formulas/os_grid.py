@@ -32,6 +32,7 @@ _OFF_THE_GRID = "the point is off the grid"
 
 
 def _turned(x: Expr, y: Expr, z: Expr, sense: int) -> tuple[Expr, Expr, Expr]:
+    """Helmert's small rotation: towards WGS84 where `sense` is 1, and back where it is -1."""
     about_x, about_y, about_z = (sense * angle for angle in _TURN)
     return (
         x - about_z * y + about_y * z,
@@ -64,14 +65,12 @@ def _on_the_grid(step: Steps, lat: Expr, lon: Expr) -> tuple[Name, Name]:
     east = step("lon_signed", "Longitude from −180 to 180", signed_longitude(lon), "°")
     step.no_answer((abs(lat - 56) > 8) | (abs(east) > 12), "the point is far from Britain")
     phi = step("phi", "Latitude in radians", radians(lat), "rad")
-    vector = to_vector(
-        step, WGS84, phi, step("lambda_1", "Longitude in radians", radians(east), "rad")
-    )
-    moved = (
+    lam = step("lambda_1", "Longitude in radians", radians(east), "rad")
+    vector = to_vector(step, WGS84, phi, lam)
+    x, y, z = (
         step(f"{axis}_moved", "From the centre of Airy's ellipsoid", (part - move) / _SCALE, "m")
         for axis, part, move in zip("xyz", vector, _MOVE, strict=True)
     )
-    x, y, z = moved
     shifted = _shifted(step, _turned(x, y, z, -1), "OSGB36")
     easting, northing = project(step, *from_vector(step, _AIRY, *shifted))
     step.no_answer(_is_off(easting, northing), _OFF_THE_GRID)
@@ -84,8 +83,9 @@ def _as_point(step: Steps, easting: Expr, northing: Expr) -> tuple[Name, Name]:
     turned = _turned(*to_vector(step, _AIRY, phi, lam), 1)
     vector = tuple(move + _SCALE * part for part, move in zip(turned, _MOVE, strict=True))
     phi, lam = from_vector(step, WGS84, *_shifted(step, vector, "WGS84"))
-    return step("lat_out", "Latitude", degrees(phi), "°"), step(
-        "lon_out", "Longitude", degrees(lam), "°"
+    return (
+        step("lat_out", "Latitude", degrees(phi), "°"),
+        step("lon_out", "Longitude", degrees(lam), "°"),
     )
 
 
@@ -137,6 +137,7 @@ def from_os_ref(step: Steps, text: Expr) -> tuple[Name, Name]:
         f"does not start with two letters other than I, as {_REFERENCE} does",
     )
     east, north = references.read_digits(step, given, 3, _REFERENCE)
+    # The reverse of the squares in os_ref.
     across = 5 * remainder(large, 5) + remainder(small, 5) - 10
     up = 19 - 5 * floor(large / 5) - floor(small / 5)
     easting = step("easting", "Easting", across * SQUARE_M + east, "m")

@@ -20,6 +20,7 @@ from geoxl.core.language.expressions import (
     without,
 )
 from geoxl.core.language.steps import Steps
+from geoxl.core.text.grammar import LONGEST
 
 SQUARE_M = 100_000
 FIGURES = "0123456789"
@@ -35,10 +36,13 @@ def letter(alphabet: str, index: Expr) -> Expr:
     return substring(alphabet, index + 1, 1)
 
 
+def _square_size(step: Steps, digits: Expr) -> Name:
+    side = Number(10.0) ** (5 - digits)
+    return step("square_size", "Side of the square that is named", side, "m")
+
+
 def written_digits(step: Steps, easting: Expr, northing: Expr, digits: Expr, gap: str) -> Name:
-    size = step(
-        "square_size", "Side of the square that is named", Number(10.0) ** (5 - digits), "m"
-    )
+    size = _square_size(step, digits)
     east, north = (
         padded(floor(remainder(floor(metres), SQUARE_M) / size), digits)
         for metres in (easting, northing)
@@ -53,16 +57,38 @@ class Typed(NamedTuple):
 
     def place_in(self, place: Expr | int, alphabet: str) -> Expr:
         """Of a character in an alphabet, from 0; or -1, also past the end."""
-        return position(substring(join(self.packed, "?????"), place, 1), alphabet.lower()) - 1
+        # Past the end there would be empty text, which every alphabet holds.
+        character = substring(join(self.packed, "?????"), place, 1)
+        return position(character, alphabet.lower()) - 1
 
 
 def typed(step: Steps, text: Expr) -> Typed:
     return Typed(text, step("packed", "In lower case, without blanks", without(lower(text), " ")))
 
 
+def _from(text: Expr, start: Expr | int) -> Expr:
+    return substring(text, start, LONGEST)
+
+
+def _refuse_uneven_groups(step: Steps, text: Expr, half: Expr) -> None:
+    """If blanks part the digits, as in TQ 3002 880380, the last group has to be the northing."""
+    end = length(text)
+    first_blank = step(
+        "first_blank",
+        "Where a blank stands among the last characters, which should be all the digits",
+        position(" ", _from(text, end - 2 * half + 1)),
+    )
+    no_blank_before_northing = abs(position(" ", _from(text, end - half)) - 1) > 0
+    blank_in_northing = position(" ", _from(text, end - half + 1)) > 0
+    step.refuse(
+        (first_blank > 0) & (no_blank_before_northing | blank_in_northing),
+        "has groups of digits that differ in length",
+    )
+
+
 def read_digits(step: Steps, given: Typed, start: Expr | int, example: str) -> tuple[Name, Name]:
     """Metres east and north from the corner of the 100 km square to the centre of the small one."""
-    figures = step("figures", "What follows the letters", substring(given.packed, start, 200))
+    figures = step("figures", "What follows the letters", _from(given.packed, start))
     step.refuse(
         length(without(figures, FIGURES)) > 0,
         f"cannot be read as a grid reference such as {example}",
@@ -72,19 +98,8 @@ def read_digits(step: Steps, given: Typed, start: Expr | int, example: str) -> t
         half > floor(half), "has an odd number of digits; easting and northing need as many"
     )
     step.refuse(half > 5, "has more than 5 digits for each axis")
-    end = length(given.text)
-    first_blank = step(
-        "first_blank",
-        "Where a blank stands among the last characters, which should be all the digits",
-        position(" ", substring(given.text, end - 2 * half + 1, 200)),
-    )
-    northing_start = position(" ", substring(given.text, end - half, 200))
-    blank_in_northing = position(" ", substring(given.text, end - half + 1, 200))
-    step.refuse(
-        (first_blank > 0) & ((abs(northing_start - 1) > 0) | (blank_in_northing > 0)),
-        "has groups of digits that differ in length",
-    )
-    size = step("square_size", "Side of the square that is named", Number(10.0) ** (5 - half), "m")
+    _refuse_uneven_groups(step, given.text, half)
+    size = _square_size(step, half)
     east, north = (number_of(substring(figures, first, half)) for first in (1, half + 1))
     return (
         step("east", "Metres east to its centre", (east + 0.5) * size, "m"),

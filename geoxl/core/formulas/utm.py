@@ -69,9 +69,8 @@ def _placed(step: Steps, lat: Expr, lon: Expr, forced: Expr) -> _Placed:
     gap = step("d_lon", "Longitude from the zone's central meridian", gap, "°")
     step.no_answer(abs(gap) > 60, "the zone is on another side of the earth")
     phi = step("phi", "Latitude in radians", radians(lat), "rad")
-    return _Placed(
-        zone, *_MAP.project(step, phi, step("d_lambda", "In radians", radians(gap), "rad"))
-    )
+    d_lambda = step("d_lambda", "In radians", radians(gap), "rad")
+    return _Placed(zone, *_MAP.project(step, phi, d_lambda))
 
 
 @formula(
@@ -175,8 +174,8 @@ def from_mgrs(step: Steps, text: Expr) -> tuple[Name, Name]:
     A reference in a polar cap, which starts with A, B, Y or Z, has no answer.
     """
     given = references.typed(step, text)
-    is_figure = [given.place_in(place, FIGURES) >= 0 for place in (1, 2)]
-    width = step("width", "Digits of the zone", where(is_figure[0], where(is_figure[1], 2, 1), 0))
+    has_one, has_two = (given.place_in(place, FIGURES) >= 0 for place in (1, 2))
+    width = step("width", "Digits of the zone", where(has_one, where(has_two, 2, 1), 0))
     east, north = references.read_digits(step, given, width + 4, _REFERENCE)
     band, column, row = (
         step(name, caption, given.place_in(width + place, alphabet))

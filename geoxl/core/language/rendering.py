@@ -25,6 +25,12 @@ def plain_number(value: float) -> str:
     return repr(value).removesuffix(".0")
 
 
+def with_exponent(value: float) -> str:
+    """In the SQL of MySQL, DuckDB and Spark a number without one is a decimal, and not a float."""
+    spelled = plain_number(float(value))
+    return spelled if "e" in spelled else f"{spelled}e0"
+
+
 @dataclass(frozen=True)
 class Statements:
     """How a language spells each kind of stage.

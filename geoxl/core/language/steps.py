@@ -86,10 +86,8 @@ class Formula:
         """With the steps that are read once written out where they are read. Loops stay whole."""
         nodes = (node for expr in _expressions(self.stages) for node in walk(expr))
         reads = Counter(node.name for node in nodes if isinstance(node, Name))
-        pinned = names_read([s for s in self.stages if isinstance(s, Loop)]) | {
-            *self.outputs,
-            *keeping,
-        }
+        loops = [stage for stage in self.stages if isinstance(stage, Loop)]
+        pinned = {*names_read(loops), *self.outputs, *keeping}
         dropped: dict[str, Expr] = {}
         kept: list[Stage] = []
         for stage in self.stages:

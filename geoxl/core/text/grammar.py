@@ -6,10 +6,15 @@ Patterns keep to what both regex engines read alike: ASCII with \uXXXX escapes, 
 lazy quantifiers, and only one way to match.
 """
 
+from geoxl.core.limits import IF_SWAPPED
+
 LONGEST = 200
 LONGEST_LINK = 2000
 
 MISSING_WORDS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "\\n")
+
+# Most text is such a decimal, and needs none of the rewriting.
+SIMPLE = r"-?[0-9]{1,3}(?:\.[0-9]{1,30})?"
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+|\.)?"
 
@@ -53,8 +58,8 @@ EARLY_FRACTION = "has a fraction before its last part; only the last part may ha
 PAST_SIXTY = "has minutes or seconds past 60"
 BADLY_PACKED = "is not packed as it should be: DDMM or DDMMSS, and a longitude has one D more"
 WRONG_LETTER = {
-    "ns": "is marked east or west, so it is no latitude; are latitude and longitude swapped?",
-    "ew": "is marked north or south, so it is no longitude; are latitude and longitude swapped?",
+    "ns": "is marked east or west, so it is no latitude" + IF_SWAPPED,
+    "ew": "is marked north or south, so it is no longitude" + IF_SWAPPED,
 }
 NO_POINT_IN_LINK = (
     "holds no single point that can be read; open it, and copy the point's coordinates"

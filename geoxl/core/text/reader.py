@@ -10,8 +10,7 @@ from geoxl.core.results import Point
 from geoxl.core.text import angles, grammar, marks, points
 from geoxl.core.text.rules import Doubt, Group
 
-# Most text is a plain decimal, and needs none of the rewriting.
-_SIMPLE = re.compile(r"-?[0-9]{1,3}(?:\.[0-9]{1,30})?").fullmatch
+_SIMPLE = re.compile(grammar.SIMPLE).fullmatch
 _LOWER = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz")
 
 
@@ -102,8 +101,9 @@ _compiled = cache(partial(re.compile, flags=re.DOTALL | re.ASCII))
 
 def _rewrite(text: str, groups: Sequence[Group]) -> str:
     for gate, rules in groups:
-        for rule in rules if _compiled(gate).search(text) else ():
-            text = _compiled(rule.pattern).sub(rule.replacement, text)
+        if _compiled(gate).search(text):
+            for rule in rules:
+                text = _compiled(rule.pattern).sub(rule.replacement, text)
     return text
 
 

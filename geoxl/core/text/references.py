@@ -10,5 +10,6 @@ _SHAPES = {
 
 def reader_of(text: object) -> str | None:
     """The name of the function that reads it."""
-    fitting = (name for name, shape in _SHAPES.items() if shape.fullmatch(str(text)))
-    return next(fitting, None) if isinstance(text, str) else None
+    if not isinstance(text, str):
+        return None
+    return next((name for name, shape in _SHAPES.items() if shape.fullmatch(text)), None)
