@@ -49,7 +49,8 @@ def register(target: object) -> None:
 if _typing.TYPE_CHECKING:
     from sqlfuncs._analytic.radius_join import radius_join
     from sqlfuncs._extension.building import extension_path
-    from sqlfuncs._setup import create_index, install, script, uninstall
+    from sqlfuncs._indexes import create_index
+    from sqlfuncs._setup import install, script, uninstall
     from sqlfuncs._sqlalchemy import exports as _exports
     from sqlfuncs._sqlalchemy.exports import *  # noqa: F403
     from sqlfuncs._sqlalchemy.model_index import index
@@ -61,8 +62,9 @@ else:
     from geoxl.core import targets as _targets
 
     _MODULES = {
-        **dict.fromkeys(("create_index", "install", "script", "uninstall"), "_setup"),
+        **dict.fromkeys(("install", "script", "uninstall"), "_setup"),
         **{s.name: "_sqlalchemy.exports" for s in _targets.spellings_on(_targets.Target.POSTGRES)},
+        "create_index": "_indexes",
         "extension_path": "_extension.building",
         "radius_join": "_analytic.radius_join",
         "index": "_sqlalchemy.model_index",

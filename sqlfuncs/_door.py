@@ -17,18 +17,19 @@ __all__ = [
 
 if TYPE_CHECKING:
     from sqlfuncs._extension.building import write_extension
-    from sqlfuncs._readers import has_useful_index, one_query, read_only
-    from sqlfuncs._setup import index_script
+    from sqlfuncs._indexes import has_useful_index, index_script
+    from sqlfuncs._readers import one_query, read_only
     from sqlfuncs._sqlalchemy.urls import database_url
 else:
     _MODULES = {
         "database_url": "_sqlalchemy.urls",
-        "index_script": "_setup",
+        **dict.fromkeys(("has_useful_index", "index_script"), "_indexes"),
+        **dict.fromkeys(("one_query", "read_only"), "_readers"),
         "write_extension": "_extension.building",
     }
 
     def __getattr__(name: str) -> Any:
         """A query on a file needs no SQLAlchemy, which is slow to import."""
-        if name not in __all__:
+        if name not in _MODULES:
             raise AttributeError(name)
-        return getattr(importlib.import_module(f"sqlfuncs.{_MODULES.get(name, '_readers')}"), name)
+        return getattr(importlib.import_module(f"sqlfuncs.{_MODULES[name]}"), name)

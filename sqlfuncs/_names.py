@@ -2,10 +2,21 @@
 
 import hashlib
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from geoxl.core.errors import GeoError
 
-_NAME_BYTES = 63
+# The longest name that PostgreSQL keeps whole.
+NAME_BYTES = 63
+
+
+class Place(NamedTuple):
+    """A table and its coordinate columns."""
+
+    schema: str | None
+    table: str
+    lat: str
+    lon: str
 
 
 def quoted(*names: str | None) -> str:
@@ -16,7 +27,7 @@ def quoted(*names: str | None) -> str:
 def index_name(table: str, lat: str, lon: str) -> str:
     """With a digest, since PostgreSQL cuts long names and a_b, c reads like a, b_c."""
     digest = hashlib.sha256(repr((table, lat, lon)).encode()).hexdigest()[:8]
-    start = f"{table}_{lat}_{lon}".encode()[: _NAME_BYTES - 15].decode(errors="ignore")
+    start = f"{table}_{lat}_{lon}".encode()[: NAME_BYTES - 15].decode(errors="ignore")
     return f"{start}_geoxl_{digest}"
 
 
@@ -33,6 +44,6 @@ def free_name(wanted: str, taken: Collection[str]) -> str:
     name, number = wanted, 1
     while name in taken:
         number += 1
-        start = wanted.encode()[: _NAME_BYTES - len(f"_{number}")].decode(errors="ignore")
+        start = wanted.encode()[: NAME_BYTES - len(f"_{number}")].decode(errors="ignore")
         name = f"{start}_{number}"
     return name

@@ -12,11 +12,16 @@ from geoxl.core.errors import GeoError
 from geoxl.python import arrays
 
 
+def _for_python(value: object) -> object:
+    """In Python None asks for the default, and empty text is missing. In SQL a NULL is missing."""
+    if value is None:
+        return ""
+    return None if value == BY_FUNCTION else value
+
+
 def _as_argument(argument: Argument, column: NDArray[Any]) -> Any:
     if argument.default is None:
-        # In Python None asks for the default. In SQL a NULL gives NULL.
-        values = [None if v == BY_FUNCTION else "" if v is None else v for v in column.tolist()]
-        return np.array(values, dtype=object)
+        return np.array(list(map(_for_python, column.tolist())), dtype=object)
     # A word that is the same in every row is read once.
     is_one_word = argument.kind.choices and len(column) and (column == column[0]).all()
     return column[:1] if is_one_word else column
@@ -30,6 +35,6 @@ def evaluate(function: Function, columns: Sequence[NDArray[Any]]) -> list[NDArra
         result = arrays.evaluate(function, given)
     except GeoError as error:
         # A place among the engine's batch of rows would tell the user nothing.
-        raise GeoError(str(error).partition(" (at position")[0]) from None
+        raise arrays.without_position(error) from None
     parts = result if isinstance(result, tuple) else (result,)
     return [np.broadcast_to(part, len(columns[0])).copy() for part in parts]

@@ -28,14 +28,14 @@ def _values(function: Function) -> dict[str, str]:
 def _parameter(argument: Argument) -> str:
     if not argument.optional:
         return f'"{argument.name}"'
-    default = argument.default_number if argument.default is None else argument.default
-    return f'"{argument.name}" := {default!r}'
+    return f'"{argument.name}" := {argument.sql_default!r}'
 
 
 class _Registrar:
     def __init__(self, connection: Any) -> None:
         # All connections to a database share its Python functions, which go when their own closes.
         self._connection, self._suffix = connection, secrets.token_hex(4)
+        self._totals: dict[Function, list[str]] = {}
 
     def _call(self, spelling: Spelling, values: Sequence[str]) -> str:
         """Adds an Arrow function, and gives a call of it."""
@@ -57,27 +57,29 @@ class _Registrar:
         )
         return f"{name}({', '.join(values)})"
 
-    def _body(self, spelling: Spelling, totals: list[str]) -> str:
-        function = spelling.function
+    def _totals_of(self, terms: Function) -> list[str]:
+        """The SQL of each sum, which all parts of an aggregate share."""
+        if terms not in self._totals:
+            values = list(_values(terms).values())
+            calls = (
+                self._call(Spelling(terms, part), values) for part in range(terms.result.width)
+            )
+            self._totals[terms] = [f"fsum({call})" for call in calls]
+        return self._totals[terms]
+
+    def _body(self, spelling: Spelling) -> str:
+        function, sums = spelling.function, spelling.function.sums
         if function.name in native.NAMES:
             return native.DUCKDB.expression(function, _values(function))
-        if not function.sums:
-            return self._call(spelling, list(_values(function).values()))
-        terms = function.sums.terms
-        if not totals:
-            values = list(_values(terms).values())
-            parts = range(len(terms.result.parts))
-            totals += [f"fsum({self._call(Spelling(terms, part), values)})" for part in parts]
-        return self._call(Spelling(function.sums.finish, spelling.part), totals)
+        if sums:
+            return self._call(Spelling(sums.finish, spelling.part), self._totals_of(sums.terms))
+        return self._call(spelling, list(_values(function).values()))
 
     def add_all(self) -> None:
-        totals: dict[Function, list[str]] = {}
         for spelling in spellings_on(Target.DUCKDB):
-            function = spelling.function
-            parameters = ", ".join(map(_parameter, function.row_arguments))
-            body = self._body(spelling, totals.setdefault(function, []))
-            macro = f"CREATE OR REPLACE TEMP MACRO {spelling.name}({parameters}) AS {body}"
-            self._connection.execute(macro)
+            parameters = ", ".join(map(_parameter, spelling.function.row_arguments))
+            head = f"CREATE OR REPLACE TEMP MACRO {spelling.name}({parameters})"
+            self._connection.execute(f"{head} AS {self._body(spelling)}")
 
 
 def register(connection: Any) -> None:

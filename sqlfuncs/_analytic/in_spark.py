@@ -24,7 +24,7 @@ def _evaluated(name: str, given: tuple[pd.Series, ...]) -> Any:
     """On an executor, to which a function travels by its name."""
     spelling = next(s for s in spellings_on(Target.SPARK) if s.name == name)
     function, listed = spelling.function, [column.to_numpy() for column in given]
-    if not function.required <= len(given) <= len(function.arguments):
+    if len(given) not in function.argument_counts:
         raise GeoError(f"{name} takes {', '.join(a.name for a in function.row_arguments)}")
     if not function.sums:
         return columns.evaluate(function, listed)[spelling.part or 0]

@@ -17,7 +17,7 @@ from geoxl.core.language.expressions import (
     sin,
     sqrt,
 )
-from geoxl.core.language.rendering import Language, infix, plain_number, prefix
+from geoxl.core.language.rendering import Language, infix, prefix, with_exponent
 from geoxl.core.text.grammar import MISSING_WORDS
 
 NAMES = ("distance", "within")
@@ -30,8 +30,7 @@ _SQL = Language(
         "atan2": "atan2({0}, {1})",
         "where": "(CASE WHEN {0} THEN {1} ELSE {2} END)",
     },
-    # Without an exponent a literal is a decimal.
-    number=lambda value: plain_number(value) + "e0" * ("e" not in plain_number(value)),
+    number=with_exponent,
 )
 _LAT1, _LON1, _LAT2, _LON2 = map(Name, ("lat1", "lon1", "lat2", "lon2"))
 _STEPS = {step.name: step.expr for step in FUNCTIONS["distance"].formula.steps()}
@@ -76,34 +75,35 @@ class Engine:
 
     def _refusal(self, argument: Argument, value: str) -> str:
         kind, quote = argument.kind, self._text("'")
-        shown = f"regexp_replace(CAST({value} AS STRING), '[.]0$', '')"
-        shown = shown if kind.limits else f"{quote} || {value} || {quote}"
-        complaint = self._text(" " + (kind.limits.complaint if kind.limits else kind.complaint))
+        if kind.limits:
+            shown = f"regexp_replace(CAST({value} AS STRING), '[.]0$', '')"
+        else:
+            shown = f"{quote} || {value} || {quote}"
+        complaint = self._text(" " + kind.complaint)
         is_wrong = f"NOT ({self._is_right(argument, value)} OR {self._is_missing(argument, value)})"
         return f"WHEN {is_wrong} THEN {self.error}('{argument.name} = ' || {shown} || {complaint})"
 
     def expression(self, function: Function, values: Mapping[str, str]) -> str:
         """`values` has the SQL of each argument, which is a DOUBLE or, for the unit, text."""
         pairs = [(argument, values[argument.name]) for argument in function.arguments]
-        ends = dict(zip(("lat1", "lon1", "lat2", "lon2"), (v for _, v in pairs), strict=False))
-        names = ends | {
-            "unit": self._metres(values["unit"]),
-            "earth_radius": values["earth_radius"],
-        }
-        language = replace(_SQL, name=names.__getitem__)
+        lat1, lon1, lat2, lon2 = (value for _, value in pairs[:4])
+        ends = {"lat1": lat1, "lon1": lon1, "lat2": lat2, "lon2": lon2}
+        sphere = {"unit": self._metres(values["unit"]), "earth_radius": values["earth_radius"]}
+        language = replace(_SQL, name=(ends | sphere).__getitem__)
         is_right = " AND ".join(self._is_right(*pair) for pair in pairs)
         is_within = function.name == "within"
         test = f" <= {values['distance']}" if is_within else ""
         cases = [
             f"WHEN {is_right} AND {_TAKES_QUICK.format(**ends)} THEN {language(_QUICK)}{test}",
             f"WHEN {is_right} THEN {language(_EXACT)}{test}",
-            # A row that is out of range is not within, and no error.
-            *(self._refusal(*pair) for pair in pairs[2 if is_within else 0 :]),
         ]
         if is_within:
-            cases.append(
-                f"WHEN NOT ({' OR '.join(self._is_missing(*p) for p in pairs)}) THEN FALSE"
-            )
+            # A row that is out of range is not within, and no error.
+            cases += [self._refusal(*pair) for pair in pairs[2:]]
+            is_missing = " OR ".join(self._is_missing(*pair) for pair in pairs)
+            cases.append(f"WHEN NOT ({is_missing}) THEN FALSE")
+        else:
+            cases += [self._refusal(*pair) for pair in pairs]
         return f"(CASE {' '.join(cases)} END)"
 
 

@@ -73,10 +73,9 @@ def radius_join(
     # The cells are cubes in space, which has no poles and no 180°. A row on the left is in one.
     # They are twice the chord wide, so one on the right reaches two along each axis.
     for axis, part in _AXES.items():
-        own, other = (
-            f"{part.format(lat=f'{s}_lat', lon=f'{s}_lon')} / {2 * chord:.17e}"
-            for s in ("left", "right")
-        )
+        in_cells = f"{part} / {2 * chord:.17e}"
+        own = in_cells.format(lat="left_lat", lon="left_lon")
+        other = in_cells.format(lat="right_lat", lon="right_lon")
         ours = ours.selectExpr("*", f"floor({own}) AS {axis}")
         reached = f"sequence(floor({other} - 5e-1), floor({other} + 5e-1))"
         theirs = theirs.selectExpr("*", f"explode({reached}) AS {axis}")

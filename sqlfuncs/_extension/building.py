@@ -42,11 +42,8 @@ def _named_system(target: str) -> _System:
     systems = [word for word in words if word in _ENDINGS]
     processors = [_PROCESSORS[word] for word in words if word in _PROCESSORS]
     libraries = [word for word in words if word in ("gnu", "musl", "none")]
-    if (
-        len(systems) != 1
-        or len(processors) > 1
-        or len(systems + processors + libraries) < len(words)
-    ):
+    has_unknown_words = len(systems + processors + libraries) < len(words)
+    if len(systems) != 1 or len(processors) > 1 or has_unknown_words:
         raise ChoiceError(
             f"{target!r} is no system that geoxl builds for; give linux, macos or windows, "
             "with -x86_64 or -arm64 after it if need be"
@@ -55,15 +52,15 @@ def _named_system(target: str) -> _System:
     usual_processor = "aarch64" if system == "macos" else "x86_64"
     # An old glibc, so that the file loads on old systems too.
     usual_library = {"linux": "gnu.2.17", "macos": "none", "windows": "gnu"}[system]
-    triple = f"{[*processors, usual_processor][0]}-{system}-{[*libraries, usual_library][0]}"
-    return _System(_ENDINGS[system], triple)
+    processor = processors[0] if processors else usual_processor
+    library = libraries[0] if libraries else usual_library
+    return _System(_ENDINGS[system], f"{processor}-{system}-{library}")
 
 
 def _compilers(system: _System) -> list[list[str]]:
     """In the order in which they are tried."""
-    zig = [[sys.executable, "-m", "ziglang", "cc", "-s"]] * bool(
-        importlib.util.find_spec("ziglang")
-    )
+    has_zig = importlib.util.find_spec("ziglang")
+    zig = [[sys.executable, "-m", "ziglang", "cc", "-s"]] if has_zig else []
     if system.triple:
         return [[*command, "-target", system.triple] for command in zig]
     chosen = shlex.split(os.environ.get("CC", ""), posix=os.name != "nt")

@@ -25,7 +25,7 @@ static Reading read_all(sqlite3_context *context, const Function *function, int 
   for (i = first; i < given; i++) {
     const Argument *argument = &function->arguments[i];
     Reading reading = read_value(argument->kind, values[i], &in[i]);
-    if (reading > MISSING) {
+    if (reading == OUT_OF_RANGE || reading == UNREADABLE) {
       refuse(context, refusal(argument, values[i], reading));
       return reading;
     }
@@ -99,7 +99,8 @@ static void call_check(sqlite3_context *context, int given, sqlite3_value **valu
     } else {
       fault = refusal(argument, values[i], reading);
     }
-    strcat(strcat(faults, faults[0] ? "; " : ""), fault.bytes);
+    if (faults[0]) strcat(faults, "; ");
+    strcat(faults, fault.bytes);
   }
   sqlite3_result_text(context, faults[0] ? faults : "ok", -1, SQLITE_TRANSIENT);
 }

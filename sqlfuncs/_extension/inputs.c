@@ -108,7 +108,7 @@ static Reading read_value(const Kind *kind, sqlite3_value *value, Value *out) {
   if (type == SQLITE_NULL) return MISSING;
   if (type == SQLITE_TEXT) {
     Reading reading = read_text(kind, value, out);
-    if (reading != CLEAN || kind->form >= WORD) return reading;
+    if (reading != CLEAN || kind->form == WORD || kind->form == TEXT) return reading;
   } else if ((type != SQLITE_FLOAT && type != SQLITE_INTEGER) || kind->form == TEXT) {
     return UNREADABLE;
   } else if (kind->form == WORD) {

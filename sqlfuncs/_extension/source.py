@@ -11,7 +11,7 @@ from geoxl.core.arguments import Argument, Kind
 from geoxl.core.declarations import Function, Spelling
 from geoxl.core.errors import LONGEST_QUOTE
 from geoxl.core.language.steps import names_read
-from geoxl.core.targets import Target, functions_on, spellings_on
+from geoxl.core.targets import Target, functions_on, kinds_on, spellings_on
 from geoxl.core.text import grammar
 from sqlfuncs._extension.syntax import TYPES, C, name, string
 
@@ -39,6 +39,7 @@ def _folded(lines: Iterable[str], indent: str = "") -> Iterator[str]:
     """Long lines of code are broken at blanks outside their strings."""
     for line in lines:
         depth = indent + " " * (len(line) - len(line.lstrip()))
+        # Every other piece is a string, whose blanks are hidden meanwhile.
         pieces = line.strip().split('"')
         pieces[1::2] = [piece.replace(" ", "\0") for piece in pieces[1::2]]
         folded = textwrap.wrap(
@@ -72,9 +73,8 @@ def _kind(kind: Kind) -> str:
     choices = ""
     if kind.limits:
         fields |= {"form": "RANGE", "low": repr(kind.limits.low), "high": repr(kind.limits.high)}
-        fields["complaint"] = string(kind.limits.complaint)
         fields["nmea_width"] = str(_NMEA_WIDTHS.get(kind, 0))
-    elif kind is kinds.REFERENCE:
+    elif kind.stays_text:
         fields["form"] = "TEXT"
     else:
         listed = (f"{{{string(str(word))}, {number!r}}}" for word, number in kind.choices.items())
@@ -95,7 +95,7 @@ def _formula(function: Function) -> str:
     used = names_read(formula.stages)
     lines = [
         f"const Text {argument.name} = in[{place}].text;"
-        if argument.kind is kinds.REFERENCE
+        if argument.kind.stays_text
         else f"const double {name(argument.name)} = in[{place}].number;"
         for place, argument in enumerate(function.arguments)
         if argument.name in used
@@ -105,9 +105,8 @@ def _formula(function: Function) -> str:
             lines.append(f"{declared} {', '.join(steps)};")
     lines += C.lines(formula.stages)
     for place, output in enumerate(formula.outputs):
-        lines.append(
-            f"out[{place}].{'text' if types[output] is str else 'number'} = {name(output)};"
-        )
+        field = "text" if types[output] is str else "number"
+        lines.append(f"out[{place}].{field} = {name(output)};")
     head = f"static Outcome formula_{function.name}(const Value *in, Value *out) {{"
     body = _folded([*lines, "return ANSWERED;"], "  ")
     return "\n".join([*_folded([f"/* {function.summary} */"]), head, *body, "}", ""])
@@ -139,18 +138,13 @@ def _spelling(spelling: Spelling) -> str:
 
 @cache
 def text() -> str:
-    functions = [
-        member
-        for function in functions_on(Target.EXTENSION)
-        for member in ((function.sums.terms, function.sums.finish) if function.sums else [function])
-    ]
+    functions = [member for whole in functions_on(Target.EXTENSION) for member in whole.members]
     sizes = {
         "LONGEST_TEXT": grammar.LONGEST,
         "LONGEST_QUOTE": LONGEST_QUOTE,
         "MOST_ARGUMENTS": max(len(function.arguments) for function in functions),
         "MOST_PARTS": max(len(function.result.parts) for function in functions),
     }
-    used = dict.fromkeys(a.kind for function in functions for a in _arguments_of(function))
     parts = [
         _TOP,
         _part("sqlite_api"),
@@ -158,7 +152,7 @@ def text() -> str:
         _part("language"),
         _array("char *const MISSING_WORDS", [", ".join(map(string, grammar.MISSING_WORDS))]),
         _part("inputs"),
-        *map(_kind, used),
+        *map(_kind, kinds_on(Target.EXTENSION)),
         _part("calls"),
         *map(_function, functions),
         _part("tuned"),

@@ -52,6 +52,7 @@ static int is_within(Value *in) {
   double reach = in[4].number, radius = in[6].number * 1000 / in[5].number;
   /* No way is shorter than its part to the north. The margin is far above any rounding. */
   if (fabs(in[0].number - in[2].number) * PER_DEGREE * radius * (1 - 1e-9) > reach) return 0;
+  /* Without the reach, they are the arguments of geo_distance. */
   in[4].number = in[5].number;
   in[5].number = in[6].number;
   return measure(in) <= reach;
@@ -60,8 +61,9 @@ static int is_within(Value *in) {
 /* A row out of range is not within: an index would pass over it, so a scan must too. */
 static void call_within(sqlite3_context *context, int given, sqlite3_value **values) {
   Value in[MOST_ARGUMENTS];
-  int first = are_plain_points(values, in) ? 4 : 2, is_missing = 0, is_outside = 0, i;
-  for (i = 0; i < 2 && first < 4; i++) {
+  int are_read = are_plain_points(values, in), is_missing = 0, is_outside = 0, i;
+  int first = are_read ? 4 : 2;
+  for (i = 0; i < 2 && !are_read; i++) {
     const Argument *argument = &function_within.arguments[i];
     Reading reading = read_value(argument->kind, values[i], &in[i]);
     if (reading == UNREADABLE) {

@@ -11,7 +11,7 @@ from geoxl.core.units import EARTH_RADIUS_KM, METRES_BY_WORD
 from sqlfuncs._mysql.syntax import number
 from sqlfuncs._sqlalchemy.circles import Call, Circle, InCircle, filled
 
-_ARGUMENTS = {s.name: s.function.arguments for s in spellings_on(Target.MYSQL)}
+_FUNCTIONS = {s.name: s.function for s in spellings_on(Target.MYSQL)}
 _ZERO: Any = literal_column("0e0")
 _HUGE: Any = literal_column("1e30")
 
@@ -31,46 +31,47 @@ _SIDE = f"""IF({_IS_RIGHT} AND {{angle}} < 3e0, SIGN(TRUNCATE(1e12 * (
     + COS(RADIANS({{lat}})) * COS(RADIANS({{center_lat}})) * COS(RADIANS({{lon}} - {{center_lon}}))
     ), 0)), 0)"""
 _IS_OUT_OF_RANGE = "ABS({lat}) > 90e0 OR {lon} < -180e0 OR {lon} > 360e0"
+_BY_COSINES = f"CASE {_SIDE} WHEN 1 THEN TRUE WHEN -1 THEN FALSE ELSE {{test}} END"
 
 
 @compiles(Call, "mysql", "mariadb")
 def _with_or_without(call: Call, compiler: SQLCompiler, **options: Any) -> str:
     # The functions take text, in which a FLOAT would have only six digits.
     given = [c + _ZERO if isinstance(c.type, Float) else c for c in call.clauses]
-    name, arguments = call.name, _ARGUMENTS.get(call.name, ())
-    if len(given) > sum(not argument.optional for argument in arguments) > 0:
+    name, function = call.name, _FUNCTIONS.get(call.name)
+    if function and len(given) > function.required:
         name += "_with"
-        for argument in arguments[len(given) :]:
-            default = argument.default_number if argument.default is None else argument.default
-            given.append(literal(default))
+        given += [literal(argument.sql_default) for argument in function.arguments[len(given) :]]
     return compiler.process(Function(name, *given), **options)
 
 
-def _filled(
-    template: str, circle: Circle, test: Any, compiler: SQLCompiler, options: dict[str, Any]
-) -> str:
+def _angle(circle: Circle) -> Any:
+    """The circle's radius in radians. It is NULL for an unknown unit."""
     earth: Any = literal_column(number(EARTH_RADIUS_KM))
     if circle.sphere:
+        unit, earth_km = circle.sphere if len(circle.sphere) == 2 else (circle.sphere[0], earth)
         words = ", ".join(f"'{word}'" for word in METRES_BY_WORD)
         per_km = ", ".join(number(1000 / metres) for metres in METRES_BY_WORD.values())
-        place = func.field(func.lower(func.trim(circle.sphere[0])), literal_column(words))
-        earth = func.elt(place, literal_column(per_km)).op("*")([*circle.sphere[1:], earth][0])
-    angle = func.least(circle.radius, _HUGE).op("/")(Grouping(earth))
-    parts = {**circle._asdict(), "angle": angle, "test": test}
-    return filled(template, compiler, options, **parts)
+        place = func.field(func.lower(func.trim(unit)), literal_column(words))
+        earth = func.elt(place, literal_column(per_km)).op("*")(earth_km)
+    return func.least(circle.radius, _HUGE).op("/")(Grouping(earth))
+
+
+def _in_range_and(test: str) -> str:
+    return f"IF({_IS_OUT_OF_RANGE}, FALSE, {test})"
 
 
 @compiles(InCircle, "mysql", "mariadb")
 def _with_box(element: InCircle, compiler: SQLCompiler, **options: Any) -> str:
-    circle, cases = element.circle, ""
+    circle, template = element.circle, "{test}"
     if element.is_comparison:
         circle = circle._replace(radius=func.greatest(circle.radius, _ZERO))
-    # Text has to reach the function, which refuses what arithmetic would take for 0.
-    has_numbers = all(isinstance(part.type, Float | Numeric | Integer) for part in circle[:2])
-    box = f"{_BOX} AND " if element.is_filter(compiler, options) else ""
-    if box and has_numbers:
-        cases = f"CASE {_SIDE} WHEN 1 THEN TRUE WHEN -1 THEN FALSE ELSE {{test}} END"
-    # A comparison would refuse a row that is out of range, which is not within.
-    guarded = f"IF({_IS_OUT_OF_RANGE}, FALSE, {cases or '{test}'})"
-    exact = guarded if element.is_comparison or cases else "{test}"
-    return f"({_filled(box + exact, circle, element.test, compiler, options)})"
+        # geo_distance would refuse a row that is out of range, which is not within.
+        template = _in_range_and(template)
+    if element.is_filter(compiler, options):
+        # Text has to reach the function, which refuses what arithmetic would take for 0.
+        if all(isinstance(c.type, Float | Numeric | Integer) for c in (circle.lat, circle.lon)):
+            template = _in_range_and(_BY_COSINES)
+        template = f"{_BOX} AND {template}"
+    parts = {**circle._asdict(), "angle": _angle(circle), "test": element.test}
+    return f"({filled(template, compiler, options, **parts)})"

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from geoxl.core.arguments import ANYTHING, ONE_POINT, Argument
+from geoxl.core.arguments import ONE_POINT, Argument
 from geoxl.core.declarations import Function, Spelling
-from geoxl.core.targets import Target, functions_on, spellings_on
+from geoxl.core.targets import Target, spellings_on
 from sqlfuncs._mysql import inputs
 from sqlfuncs._mysql.routine import Routine
 from sqlfuncs._mysql.syntax import SQL, TYPES, number, quoted
@@ -45,10 +45,8 @@ def _rendered(spelling: Spelling, name: str, given: tuple[Argument, ...]) -> Rou
         # An index would pass over such a row, so a scan must too.
         body.append(f"IF {_OUTSIDE} IN (lat_in, lon_in) THEN RETURN FALSE; END IF;")
     # Adding 0 turns a negative zero positive.
-    body += [
-        *sql.lines(formula.stages),
-        f"RETURN {quoted(output)}{' + 0e0' * (spelling.scalar is float)};",
-    ]
+    result = f"{quoted(output)} + 0e0" if spelling.scalar is float else quoted(output)
+    body += [*sql.lines(formula.stages), f"RETURN {result};"]
     names = [argument.name for argument in given]
     return Routine(name, names, _RETURNS[spelling.scalar], body, spelling.summary)
 
@@ -66,8 +64,7 @@ def _check(spelling: Spelling) -> Routine:
 @cache
 def routines() -> list[Routine]:
     """No argument can be optional, so geo_NAME takes the required ones and geo_NAME_with all."""
-    used = dict.fromkeys(a.kind for f in functions_on(Target.MYSQL) for a in f.arguments)
-    found = inputs.routines([kind for kind in used if kind is not ANYTHING])
+    found = inputs.routines()
     for spelling in spellings_on(Target.MYSQL):
         every, required = spelling.function.arguments, spelling.function.required
         if not spelling.function.is_formula:

@@ -2,6 +2,7 @@
 
 from geoxl.core import arguments as kinds
 from geoxl.core.arguments import BY_FUNCTION, Argument, Kind
+from geoxl.core.targets import Target, kinds_on
 from geoxl.core.text import grammar
 from sqlfuncs._mysql.routine import Routine
 from sqlfuncs._mysql.syntax import TEXT, number, quoted, text
@@ -55,8 +56,8 @@ def _as_number(kind: Kind, word: str) -> str:
 
 def _complaint(kind: Kind) -> Routine:
     """What is wrong with a value that is not missing, or NULL."""
-    complaint = text(kind.limits.complaint if kind.limits else kind.complaint)
-    if kind is kinds.REFERENCE:
+    complaint = text(kind.complaint)
+    if kind.stays_text:
         found = f"IF(CHAR_LENGTH(given) > {grammar.LONGEST}, {complaint}, NULL)"
     elif kind.scalar is str:
         found = f"IF({_as_number(kind, 'word')} IS NULL, {complaint}, NULL)"
@@ -75,19 +76,24 @@ def is_missing(given: str) -> str:
 
 
 def _reader(kind: Kind) -> Routine:
-    clean = _as_number(kind, "LOWER(TRIM(given))") if kind.scalar is str else "TRIM(given) + 0e0"
+    if kind.stays_text:
+        clean = "TRIM(given)"
+    elif kind.scalar is str:
+        clean = _as_number(kind, "LOWER(TRIM(given))")
+    else:
+        clean = "TRIM(given) + 0e0"
     body = [
         f"DECLARE complaint {TEXT};",
         f"IF {is_missing('given')} THEN RETURN NULL; END IF;",
         f"SET complaint = _geo_complaint_{kind.name}(given);",
         "IF complaint IS NOT NULL THEN RETURN _geo_refuse(label, given, complaint); END IF;",
-        f"RETURN {'TRIM(given)' if kind is kinds.REFERENCE else clean};",
+        f"RETURN {clean};",
     ]
     return Routine(f"_geo_read_{kind.name}", ["label", "given"], held_as(kind), body)
 
 
 def held_as(kind: Kind) -> str:
-    return TEXT if kind is kinds.REFERENCE else "DOUBLE"
+    return TEXT if kind.stays_text else "DOUBLE"
 
 
 def cleaned(argument: Argument, unless_outside: str | None = None) -> str:
@@ -99,11 +105,14 @@ def cleaned(argument: Argument, unless_outside: str | None = None) -> str:
     if not kind.limits:
         return read
     if unless_outside:
-        outside = f"_geo_complaint_{kind.name}({name}) = {text(kind.limits.complaint)}"
+        outside = f"_geo_complaint_{kind.name}({name}) = {text(kind.complaint)}"
         read = f"IF({name} IS NOT NULL AND {outside}, {unless_outside}, {read})"
     is_usual = f"IF({name} REGEXP {_USUAL}, {_accepts(kind, f'({name} + 0e0)')}, FALSE)"
     return f"IF({is_usual}, {name} + 0e0, {read})"
 
 
-def routines(used: list[Kind]) -> list[Routine]:
-    return [*_COMMON, *(make(kind) for kind in used for make in (_complaint, _reader))]
+def routines() -> list[Routine]:
+    found = list(_COMMON)
+    for kind in kinds_on(Target.MYSQL):
+        found += [_complaint(kind), _reader(kind)]
+    return found

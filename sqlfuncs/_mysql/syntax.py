@@ -1,22 +1,19 @@
 """MySQL's stored programs as a language that formulas are rendered in."""
 
 from geoxl.core.language.expressions import COMPARISONS
-from geoxl.core.language.rendering import Language, Statements, infix, plain_number, prefix
+from geoxl.core.language.rendering import Language, Statements, infix, prefix, with_exponent
 from geoxl.python.syntax import products
 
 # By bytes: the usual collations take é for e.
 TEXT = "TEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_bin"
 TYPES: dict[type, str] = {float: "DOUBLE", int: "INTEGER", bool: "BOOLEAN", str: TEXT}
 
+# Without an exponent 1/3 would have four digits.
+number = with_exponent
+
 
 def quoted(*names: str | None) -> str:
     return ".".join("`" + name.replace("`", "``") + "`" for name in names if name is not None)
-
-
-def number(value: float) -> str:
-    """Without an exponent a literal is a decimal, and 1/3 has four digits."""
-    spelled = plain_number(float(value))
-    return spelled if "e" in spelled else f"{spelled}e0"
 
 
 def text(value: str) -> str:
@@ -24,6 +21,10 @@ def text(value: str) -> str:
     if value.isascii() and value.isprintable() and "\\" not in value:
         return "'" + value.replace("'", "''") + "'"
     return f"_utf8mb4 x'{value.encode().hex()}'"
+
+
+def database(schema: str | None) -> str:
+    return text(schema) if schema else "DATABASE()"
 
 
 _DIGITS = "CAST({0} AS UNSIGNED)"

@@ -24,10 +24,10 @@ class Aggregate(Routine):
         return ""
 
 
-def _helpers(own: str, function: Function, sums: Sums) -> Iterator[Routine]:
-    places = range(1, len(sums.finish.arguments) + 1)
-    listed = ", ".join(f"{{{place - 1}}}" for place in places)
-    terms = functions.rendered(Spelling(sums.terms), sums.terms.formula, f"ARRAY[{listed}]")
+def _adders(function: Function, sums: Sums) -> Iterator[Routine]:
+    """The helpers that give a row's terms, merge two arrays of sums, and add a row to one."""
+    own, places = function.name, range(1, len(sums.finish.arguments) + 1)
+    terms = functions.as_array(sums.terms)
     yield replace(terms, name=f"_geo_{own}_terms", returns="float8[]", summary="")
     added = ", ".join(f"one[{place}] + two[{place}]" for place in places)
     yield helper(
@@ -40,16 +40,15 @@ def _helpers(own: str, function: Function, sums: Sums) -> Iterator[Routine]:
             ELSE ARRAY[{added}] END;
         END""",
     )
-    for count in range(function.required, len(function.arguments) + 1):
+    for count in function.argument_counts:
         row = ", ".join(argument.name for argument in sums.terms.arguments[:count])
         body = f"BEGIN RETURN {HOME}._geo_{own}_merge(sums, {HOME}._geo_{own}_terms({row})); END"
         yield helper(f"{own}_add", f"sums float8[], {row}", "float8[]", body)
 
 
-def routines(function: Function) -> Iterator[Routine]:
-    own, sums = function.name, function.sums
-    assert sums
-    yield from _helpers(own, function, sums)
+def routines(function: Function, sums: Sums) -> Iterator[Routine]:
+    own = function.name
+    yield from _adders(function, sums)
     totals = ", ".join(f"sums[{place + 1}]" for place in range(len(sums.finish.arguments)))
     for part, part_name in enumerate(function.result.parts):
         finish = f"_geo_{own}_{part_name}"
@@ -62,6 +61,6 @@ def routines(function: Function) -> Iterator[Routine]:
         )
         spelling = Spelling(function, part)
         # An aggregate has no defaults, so there is one for each number of arguments.
-        for count in range(function.required, len(function.arguments) + 1):
+        for count in function.argument_counts:
             parameters = [Parameter(argument.name) for argument in sums.terms.arguments[:count]]
             yield Aggregate(spelling.name, parameters, FLOAT, made_of, spelling.summary)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geoxl.core.arguments import REFERENCE, Argument
-from geoxl.core.declarations import Spelling
+from geoxl.core.arguments import Argument
+from geoxl.core.declarations import Function, Spelling
 from geoxl.core.language.expressions import Name
 from geoxl.core.language.steps import Formula
 from sqlfuncs._postgres.inputs import read
@@ -24,16 +24,18 @@ def _cleaned(argument: Argument) -> str:
     return f"CASE WHEN {inside} THEN {flushed} ELSE {read(argument)} END"
 
 
+def _declared(argument: Argument) -> str:
+    held_as = "text" if argument.kind.stays_text else "float8"
+    return f"{argument.name}_in {held_as} := {_cleaned(argument)}"
+
+
 def checked(spelling: Spelling, variables: Sequence[str], statements: Sequence[str]) -> Routine:
     """A public function whose statements see each argument, clean, with _in after its name."""
     arguments = spelling.function.arguments
     clean = [f"{argument.name}_in" for argument in arguments]
     lines = [
         "DECLARE",
-        *(
-            f"  {a.name}_in {'text' if a.kind is REFERENCE else 'float8'} := {_cleaned(a)};"
-            for a in arguments
-        ),
+        *(f"  {_declared(argument)};" for argument in arguments),
         *(f"  {variable};" for variable in variables),
         "BEGIN",
         f"  IF num_nulls({', '.join(clean)}) > 0 THEN RETURN NULL; END IF;",
@@ -45,18 +47,23 @@ def checked(spelling: Spelling, variables: Sequence[str], statements: Sequence[s
     return Routine(spelling.name, parameters, returns, "\n".join(lines), spelling.summary)
 
 
-def rendered(spelling: Spelling, formula: Formula, returned: str) -> Routine:
-    """`returned` is a template for the result, in which {0}, {1}, ... are the formula's outputs."""
+def _rendered(spelling: Spelling, formula: Formula, returned: str) -> Routine:
+    """`returned` is a template for the result, in which {} stands for the formula's outputs."""
     function = spelling.function
     inputs = {argument.name for argument in function.arguments}
     sql = replace(SQL, name=lambda name: f"{name}_in" if name in inputs else SQL.name(name))
     variables = [f'"{name}" {TYPES[held]}' for name, held in formula.types().items()]
     # Adding 0 turns a negative zero positive.
     values = (Name(n) + 0 if spelling.scalar is float else Name(n) for n in formula.outputs)
-    result = returned.format(*map(sql, values))
+    result = returned.format(", ".join(map(sql, values)))
     return checked(spelling, variables, [*sql.lines(formula.stages), f"RETURN {result};"])
 
 
 def routine(spelling: Spelling) -> Routine:
     whole = spelling.function.formula
-    return rendered(spelling, whole.giving(whole.outputs[spelling.part or 0]), "{0}")
+    return _rendered(spelling, whole.giving(whole.outputs[spelling.part or 0]), "{}")
+
+
+def as_array(function: Function) -> Routine:
+    """One that gives all the parts of its result."""
+    return _rendered(Spelling(function), function.formula, "ARRAY[{}]")

@@ -1,27 +1,26 @@
 """Coordinate text in PL/pgSQL, step for step as in `geoxl.core.text.reader` and on its patterns.
 
 Helpers return a complaint and do not raise, because geo_check must not fail, and catching an
-error is not allowed in a parallel query.
+error is not allowed in a parallel query. In all of them `t` is the text as far as it is tidied, and
+`m` the groups of a match, which `grammar` lists.
 """
 
 from collections.abc import Sequence
 
-from geoxl.core import arguments as kinds
-from geoxl.core import limits
-from geoxl.core.catalogue import FUNCTIONS
-from geoxl.core.declarations import Spelling
 from geoxl.core.text import angles, grammar, marks, points
 from geoxl.core.text.rules import Doubt, Group
-from sqlfuncs._postgres import functions
-from sqlfuncs._postgres.inputs import MISSING_WORDS, refuse
-from sqlfuncs._postgres.routine import Parameter, Routine, helper
+from sqlfuncs._postgres.inputs import MISSING_WORDS, QUOTED_GIVEN, refuse
+from sqlfuncs._postgres.routine import helper
 from sqlfuncs._postgres.syntax import FLOAT, HOME, text
 
 _READING = "OUT amount, complaint text"
-_SIMPLE = text(r"^-?[0-9]{1,3}(\.[0-9]{1,30})?$")
-_QUOTED = f"{HOME}._geo_quoted(given)"
+_SIMPLE = text(f"^{grammar.SIMPLE}$")
 _ANGLE = text(grammar.ANGLE)
 _COMPASS = "ARRAY[" + ", ".join(text(point.lower()) for point in grammar.COMPASS) + "]"
+
+
+def _refuse(complaint: str) -> str:
+    return refuse("'text'", QUOTED_GIVEN, complaint, unreadable=True)
 
 
 def _rewrites(groups: Sequence[Group]) -> str:
@@ -58,24 +57,7 @@ def _shape(angle: str) -> str:
     return f"regexp_replace(ltrim({angle}, '+-'), {text(grammar.DECIMAL)}, '0', 'g')"
 
 
-_HELPERS = [
-    helper(
-        "signed_longitude",
-        "lon",
-        FLOAT,
-        "BEGIN RETURN CASE WHEN lon > 180 THEN lon - 360 ELSE lon + 0 END; END",
-    ),
-    helper(
-        "circle_bearing",
-        "bearing",
-        FLOAT,
-        f"""
-        BEGIN
-          bearing := {HOME}._geo_less_turns(bearing);
-          RETURN CASE WHEN bearing >= 0 THEN bearing + 0 WHEN bearing + 360 < 360 THEN bearing + 360
-            ELSE 0 END;
-        END""",
-    ),
+ROUTINES = [
     # NULL for a missing value.
     helper(
         "tidy",
@@ -267,13 +249,13 @@ _HELPERS = [
           IF length(t) <= {grammar.LONGEST_LINK} AND t ~ {text(points.IS_CARRIER)} THEN
             {_rewrites(points.CARRIERS)}
             IF t ~ {text(points.IS_CARRIER)} THEN
-              {refuse("'text'", _QUOTED, text(grammar.NO_POINT_IN_LINK), unreadable=True)}
+              {_refuse(text(grammar.NO_POINT_IN_LINK))}
             END IF;
           ELSE
             t := given;
           END IF;
           IF length(t) > {grammar.LONGEST} THEN
-            {refuse("'text'", _QUOTED, text(grammar.TOO_LONG), unreadable=True)}
+            {_refuse(text(grammar.TOO_LONG))}
           END IF;
           t := {HOME}._geo_tidy(t);
           IF t IS NULL THEN RETURN NULL; END IF;
@@ -291,86 +273,10 @@ _HELPERS = [
             WHEN halves IS NULL THEN {_no_match(grammar.NOT_A_POINT)}
             ELSE coalesce(lat.complaint, lon.complaint) END;
           IF complaint IS NOT NULL THEN
-            {refuse("'text'", _QUOTED, "complaint", unreadable=True)}
+            {_refuse("complaint")}
           END IF;
           RETURN ARRAY[{HOME}._geo_read_latitude('lat', lat.amount),
             {HOME}._geo_read_longitude('lon', lon.amount)];
         END""",
     ),
-    helper(
-        "fault",
-        "label text, given text, letters text, low, high, outside text",
-        "text",
-        f"""
-        DECLARE
-          reading record := {HOME}._geo_reading(given, letters);
-        BEGIN
-          RETURN label || CASE
-            WHEN reading.complaint IS NOT NULL
-              THEN ' = ' || {HOME}._geo_quoted(given) || ' ' || reading.complaint
-            WHEN reading.amount IS NULL THEN ' is missing'
-            WHEN reading.amount NOT BETWEEN low AND high
-              THEN ' = ' || reading.amount || ' ' || outside END;
-        END""",
-    ),
-]
-
-# What each parser returns for a clean number.
-_NORMALISED = {
-    kinds.LATITUDE: "{} + 0",
-    kinds.LONGITUDE: f"{HOME}._geo_signed_longitude({{}})",
-    kinds.BEARING: f"{HOME}._geo_circle_bearing({{}})",
-}
-_LETTERS = {kinds.LATITUDE: "ns", kinds.LONGITUDE: "ew", kinds.BEARING: ""}
-_TEXT = [Parameter("text", "text")]
-
-
-def _parsers(name: str) -> list[Routine]:
-    """For a number, and for text."""
-    spelling = Spelling(FUNCTIONS[name])
-    kind = spelling.function.arguments[0].kind
-    of_number = functions.checked(spelling, [], [f"RETURN {_NORMALISED[kind].format('text_in')};"])
-    shown = f'{HOME}._geo_quoted("text")'
-    body = f"""DECLARE
-  reading record := {HOME}._geo_reading("text", '{_LETTERS[kind]}');
-BEGIN
-  IF reading.complaint IS NOT NULL THEN
-    {refuse("'text'", shown, "reading.complaint", unreadable=True)}
-  END IF;
-  RETURN {HOME}.{spelling.name}(reading.amount);
-END"""
-    return [of_number, Routine(spelling.name, _TEXT, FLOAT, body, spelling.summary)]
-
-
-def _point_part(part: int) -> Routine:
-    spelling = Spelling(FUNCTIONS["parse_point"], part)
-    value = _NORMALISED[(kinds.LATITUDE, kinds.LONGITUDE)[part]]
-    body = f"""BEGIN RETURN {value.format(f'({HOME}._geo_point("text"))[{part + 1}]')}; END"""
-    return Routine(spelling.name, _TEXT, FLOAT, body, spelling.summary)
-
-
-def _check(lat_type: str, lon_type: str) -> Routine:
-    def fault(name: str, sql_type: str, letters: str, allowed: limits.Limits) -> str:
-        inside = (
-            f"{name} BETWEEN {allowed.low} AND {allowed.high}" if sql_type == FLOAT else "false"
-        )
-        details = f"'{letters}', {allowed.low}, {allowed.high}, {text(allowed.complaint)}"
-        said = f"{HOME}._geo_fault('{name}', {name}::text, {details})"
-        return f"CASE WHEN {inside} THEN NULL ELSE {said} END"
-
-    spelling = Spelling(FUNCTIONS["check"])
-    body = f"""BEGIN
-  RETURN coalesce(nullif(concat_ws('; ',
-    {fault("lat", lat_type, "ns", limits.LATITUDE)},
-    {fault("lon", lon_type, "ew", limits.LONGITUDE)}), ''), 'ok');
-END"""
-    parameters = [Parameter("lat", lat_type), Parameter("lon", lon_type)]
-    return Routine(spelling.name, parameters, "text", body, spelling.summary)
-
-
-ROUTINES = [
-    *_HELPERS,
-    *(routine for name in ("lat", "lon", "bearing") for routine in _parsers(f"parse_{name}")),
-    *map(_point_part, (0, 1)),
-    *(_check(lat, lon) for lat in (FLOAT, "text") for lon in (FLOAT, "text")),
 ]

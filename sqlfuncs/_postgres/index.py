@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from geoxl.core.errors import GeoError
-from sqlfuncs._names import free_name, index_name, known_column, quoted
+from sqlfuncs._names import Place, free_name, index_name, known_column, quoted
 from sqlfuncs._postgres import tuned
 from sqlfuncs._postgres.syntax import text
 from sqlfuncs._sessions import Session
@@ -12,8 +12,8 @@ from sqlfuncs._sessions import Session
 _TOKEN = re.compile(r'::(?:double precision|\w+)|"((?:[^"]|"")*)"|(-?[0-9.]+)|([\w$]+|[-+*<>,])')
 
 
-class Place(NamedTuple):
-    """A table's coordinate columns, as the server spells them."""
+class _Located(NamedTuple):
+    """A `Place` as the server spells it."""
 
     oid: int
     schema: str
@@ -22,7 +22,7 @@ class Place(NamedTuple):
     lon: str
 
 
-class Existing(NamedTuple):
+class _Existing(NamedTuple):
     name: str
     is_valid: bool
 
@@ -40,8 +40,9 @@ def _gist(expression: str) -> list[str | float]:
     return tokens
 
 
-def locate(session: Session, schema: str | None, table: str, lat: str, lon: str) -> Place:
+def _located(session: Session, place: Place) -> _Located:
     """A dot parts schema and name only where no table has the whole for its name."""
+    schema, table, lat, lon = place
     spellings = [quoted(schema, table)]
     if schema is None and "." in table:
         spellings.append(quoted(*table.split(".", 1)))
@@ -54,7 +55,7 @@ def locate(session: Session, schema: str | None, table: str, lat: str, lon: str)
     )
     if not rows:
         raise GeoError(f"there is no table {table!r}")
-    is_text = {row[3]: row[4] for row in rows}
+    is_text = {column: holds_text for *_, column, holds_text in rows}
     lat, lon = (known_column(name, table, list(is_text)) for name in (lat, lon))
     for column in (lat, lon):
         if is_text[column]:
@@ -62,10 +63,11 @@ def locate(session: Session, schema: str | None, table: str, lat: str, lon: str)
                 f"{table}.{column} is text; index number columns, "
                 "such as generated ones from geo_parse_lat and geo_parse_lon"
             )
-    return Place(rows[0][0], rows[0][1], rows[0][2], lat, lon)
+    oid, schema_name, table_name, *_ = rows[0]
+    return _Located(oid, schema_name, table_name, lat, lon)
 
 
-def existing(session: Session, place: Place) -> Existing | None:
+def _existing(session: Session, place: _Located) -> _Existing | None:
     columns = ", ".join(f"pg_get_indexdef(indexrelid, {n}, true)" for n in (1, 2, 3))
     rows = session.run(
         f"""SELECT relname::text, indisvalid, {columns}
@@ -74,36 +76,57 @@ def existing(session: Session, place: Place) -> Existing | None:
         ORDER BY indisvalid DESC, indexrelid"""
     )
     wanted = list(map(_gist, key(place.lat, place.lon)))
-    return next((Existing(*row[:2]) for row in rows if list(map(_gist, row[2:])) == wanted), None)
+    return next((_Existing(*row[:2]) for row in rows if list(map(_gist, row[2:])) == wanted), None)
 
 
-def statement(session: Session, place: Place, concurrently: bool) -> tuple[str, str]:
-    """The index's name, and the SQL that makes it unless it is there."""
+def _new_name(session: Session, place: _Located) -> str:
     wanted = index_name(place.table, place.lat, place.lon)
     taken = session.run(
         f"""SELECT relname::text FROM pg_class WHERE starts_with(relname, {text(wanted[:40])})
         AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = {place.oid})"""
     )
-    found = existing(session, place)
-    name = found.name if found else free_name(wanted, [name for (name,) in taken])
+    return free_name(wanted, [name for (name,) in taken])
+
+
+def _creation(name: str, place: _Located, concurrently: bool) -> str:
     columns = ", ".join(f"({expression})" for expression in key(place.lat, place.lon))
-    how, where = "CONCURRENTLY " * concurrently, quoted(place.schema, place.table)
-    return name, f"CREATE INDEX {how}IF NOT EXISTS {quoted(name)} ON {where} ({columns})"
+    command = "CREATE INDEX CONCURRENTLY" if concurrently else "CREATE INDEX"
+    table = quoted(place.schema, place.table)
+    return f"{command} IF NOT EXISTS {quoted(name)} ON {table} ({columns})"
 
 
-def analysis(place: Place) -> str:
+def _analysis(place: _Located) -> str:
     """The planner needs statistics of the index's expressions. This blocks no writer."""
     return f"ANALYZE {quoted(place.schema, place.table)}"
 
 
+def statements(session: Session, place: Place, concurrently: bool) -> list[str]:
+    located = _located(session, place)
+    found = _existing(session, located)
+    name = found.name if found else _new_name(session, located)
+    return [_creation(name, located, concurrently), _analysis(located)]
+
+
 def create(session: Session, place: Place, concurrently: bool) -> str:
-    found = existing(session, place)
-    name, sql = statement(session, place, concurrently)
+    located = _located(session, place)
+    found = _existing(session, located)
+    name = found.name if found else _new_name(session, located)
     # Even with IF NOT EXISTS, CREATE INDEX would first wait for the table's writers.
     if found is None:
-        session.run(sql)
+        session.run(_creation(name, located, concurrently))
     elif not found.is_valid:
         # A concurrent build that failed has left it.
-        session.run(f"REINDEX INDEX {'CONCURRENTLY ' * concurrently}{quoted(place.schema, name)}")
-    session.run(analysis(place))
+        command = "REINDEX INDEX CONCURRENTLY" if concurrently else "REINDEX INDEX"
+        session.run(f"{command} {quoted(located.schema, name)}")
+    session.run(_analysis(located))
     return name
+
+
+def is_useful(session: Session, place: Place) -> bool:
+    located = _located(session, place)
+    starts_with_latitude = session.run(
+        f"""SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
+        WHERE indrelid = {located.oid} AND attname = {text(located.lat)}"""
+    )
+    ours = _existing(session, located)
+    return bool(starts_with_latitude or (ours and ours.is_valid))

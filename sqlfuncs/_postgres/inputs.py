@@ -1,13 +1,14 @@
 """Helpers that check one argument: NULL where it is missing, an error where it is wrong."""
 
-from geoxl.core import arguments as kinds
 from geoxl.core.arguments import BY_FUNCTION, Argument, Kind
+from geoxl.core.errors import LONGEST_QUOTE
+from geoxl.core.targets import Target, kinds_on
 from geoxl.core.text import grammar
 from sqlfuncs._postgres.routine import Routine, helper
 from sqlfuncs._postgres.syntax import FLOAT, HOME, number, text
 
 _CONTROL = text("[[:cntrl:]]")
-_QUOTED = f"{HOME}._geo_quoted(given)"
+QUOTED_GIVEN = f"{HOME}._geo_quoted(given)"
 MISSING_WORDS = ", ".join(map(text, grammar.MISSING_WORDS))
 
 
@@ -25,7 +26,11 @@ def refuse(name: str, shown: str, complaint: str, *, unreadable: bool = False) -
     return f"RAISE {condition} USING MESSAGE = {name} || ' = ' || {shown} || ' ' || {complaint};"
 
 
-def _reader(kind: Kind, accepted: str, complaint: str) -> Routine:
+def _number_reader(kind: Kind) -> Routine:
+    if kind.limits:
+        accepted = f"given BETWEEN {number(kind.limits.low)} AND {number(kind.limits.high)}"
+    else:
+        accepted = f"given IN ({', '.join(map(str, kind.choices))})"
     return helper(
         f"read_{kind.name}",
         "label text, given",
@@ -34,24 +39,14 @@ def _reader(kind: Kind, accepted: str, complaint: str) -> Routine:
         BEGIN
           IF {accepted} THEN RETURN given; END IF;
           IF given IS NULL OR given = 'NaN' THEN RETURN NULL; END IF;
-          {refuse("label", "given", text(complaint))}
+          {refuse("label", "given", text(kind.complaint))}
         END""",
     )
 
 
-def _number(kind: Kind) -> Routine:
-    assert kind.limits
-    accepted = f"given BETWEEN {number(kind.limits.low)} AND {number(kind.limits.high)}"
-    return _reader(kind, accepted, kind.limits.complaint)
-
-
-def _whole(kind: Kind) -> Routine:
-    listed = ", ".join(map(str, kind.choices))
-    return _reader(kind, f"given IN ({listed})", kind.complaint)
-
-
-def _word(kind: Kind, usual: str) -> Routine:
+def _word_reader(kind: Kind) -> Routine:
     values = kind.choices
+    usual = next(iter(values))
     cases = " ".join(f"WHEN {text(word)} THEN {number(value)}" for word, value in values.items())
     return helper(
         f"read_{kind.name}",
@@ -67,22 +62,45 @@ def _word(kind: Kind, usual: str) -> Routine:
             IF found_value IS NOT NULL OR word IS NULL OR word IN ({MISSING_WORDS}) THEN
               RETURN found_value;
             END IF;
-            {refuse("label", _QUOTED, text(kind.complaint))}
+            {refuse("label", QUOTED_GIVEN, text(kind.complaint))}
           END;
         END""",
         cost=1,
     )
 
 
-ROUTINES = [
+def _text_reader(kind: Kind) -> Routine:
+    return helper(
+        f"read_{kind.name}",
+        "label text, given text",
+        "text",
+        f"""
+        BEGIN
+          IF length(given) > {grammar.LONGEST} THEN
+            {refuse("label", QUOTED_GIVEN, text(kind.complaint), unreadable=True)}
+          END IF;
+          given := btrim(regexp_replace(given COLLATE "C", {text("[[:space:]]+")}, ' ', 'g'));
+          RETURN CASE WHEN lower(given COLLATE "C") NOT IN ({MISSING_WORDS}) THEN given END;
+        END""",
+    )
+
+
+def _reader(kind: Kind) -> Routine:
+    if kind.stays_text:
+        return _text_reader(kind)
+    return _word_reader(kind) if kind.scalar is str else _number_reader(kind)
+
+
+_COMMON = [
     helper(
         "quoted",
         "given text",
         "text",
         f"""
         BEGIN
-          RETURN '''' || regexp_replace(left(given, 60) COLLATE "C", {_CONTROL}, '?', 'g')
-            || CASE WHEN length(given) > 60 THEN '...' ELSE '''' END;
+          RETURN ''''
+            || regexp_replace(left(given, {LONGEST_QUOTE}) COLLATE "C", {_CONTROL}, '?', 'g')
+            || CASE WHEN length(given) > {LONGEST_QUOTE} THEN '...' ELSE '''' END;
         END""",
     ),
     # There is no exact remainder for floats, so turns come off in exact multiples.
@@ -101,27 +119,8 @@ ROUTINES = [
           RETURN angle;
         END""",
     ),
-    *map(_number, (kinds.LATITUDE, kinds.LONGITUDE, kinds.BEARING)),
-    *map(_number, (kinds.SIGNED, kinds.REACH, kinds.RADIUS, kinds.WEIGHT, kinds.TOTAL)),
-    _word(kinds.UNIT, "km"),
-    _word(kinds.STYLE, "dms"),
-    _whole(kinds.DECIMALS),
-    _whole(kinds.POINTS),
-    *map(_number, (kinds.UTM_EASTING, kinds.UTM_NORTHING, kinds.OS_EASTING, kinds.OS_NORTHING)),
-    _word(kinds.HEMISPHERE, "n"),
-    _whole(kinds.ZONE),
-    _whole(kinds.DIGITS),
-    helper(
-        "read_reference",
-        "label text, given text",
-        "text",
-        f"""
-        BEGIN
-          IF length(given) > {grammar.LONGEST} THEN
-            {refuse("label", _QUOTED, text(kinds.REFERENCE.complaint), unreadable=True)}
-          END IF;
-          given := btrim(regexp_replace(given COLLATE "C", {text("[[:space:]]+")}, ' ', 'g'));
-          RETURN CASE WHEN lower(given COLLATE "C") NOT IN ({MISSING_WORDS}) THEN given END;
-        END""",
-    ),
 ]
+
+
+def routines() -> list[Routine]:
+    return [*_COMMON, *map(_reader, kinds_on(Target.POSTGRES))]

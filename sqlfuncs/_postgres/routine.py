@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textwrap import dedent
 from typing import ClassVar
 
-from geoxl.core.arguments import BY_FUNCTION, Argument
+from geoxl.core.arguments import Argument
 from sqlfuncs._postgres.syntax import FLOAT, TYPES, number, text
 
 
@@ -20,7 +20,7 @@ class Parameter:
 
 
 def parameter(argument: Argument) -> Parameter:
-    default = BY_FUNCTION if argument.default is None else argument.default
+    default = argument.sql_default
     if not argument.optional:
         return Parameter(argument.name, TYPES[argument.kind.scalar])
     spelled = text(default) if isinstance(default, str) else number(default)
@@ -58,7 +58,8 @@ class Routine:
         if isinstance(self.returns, str):
             returns = f" RETURNS {self.returns}"
         else:
-            listed, returns = listed + [f"OUT {p}" for p in self.returns], ""
+            listed += [f"OUT {p}" for p in self.returns]
+            returns = ""
         return (
             f"{self.name}({', '.join(listed)}){returns}\n"
             f"LANGUAGE {'sql' if self.inlined else 'plpgsql'} "

@@ -1,38 +1,40 @@
-"""The scripts that install and remove the functions.
+"""Installs and removes the functions.
 
-Each is one DO statement. So it is atomic in psql, needs no transaction of its own inside a
+Each script is one DO statement. So it is atomic in psql, needs no transaction of its own inside a
 migration, and passes through drivers that take one statement at a time.
 """
 
 from functools import cache
 
 from geoxl import __version__
-from geoxl.core.errors import GeoError
+from geoxl.core.errors import GeoError, database_message
 from geoxl.core.targets import Target, functions_on, spellings_on
+from sqlfuncs._names import NAME_BYTES
 from sqlfuncs._postgres import aggregates, functions, inputs, parsing, tuned
 from sqlfuncs._postgres.routine import Routine
 from sqlfuncs._postgres.syntax import HOME, text
+from sqlfuncs._sessions import Session
 
 # Every function's comment ends in "[geoxl VERSION]", which is how we know ours.
 _MARKED = "coalesce(obj_description(p.oid, 'pg_proc'), '') ~ " + text(r"\[geoxl [^ ]+\]$")
 # Helpers that only release 0.1.0 had.
 _FORMER = ("_geo_on_rim", "_geo_rounded", "_geo_written", "_geo_short")
 _ASCII_MARKS = str.maketrans("°′″", "d'\"")
-_LONGEST_NAME = 63
 
 
 @cache
 def routines() -> list[Routine]:
     """In an order in which each inlined function comes after those that it calls."""
-    found = [*inputs.ROUTINES, *tuned.ROUTINES, *parsing.ROUTINES]
+    found = [*inputs.routines(), *tuned.ROUTINES, *parsing.ROUTINES]
     for function in functions_on(Target.POSTGRES):
-        found += aggregates.routines(function) if function.sums else ()
+        if function.sums:
+            found += aggregates.routines(function, function.sums)
     written = {routine.name for routine in found}
     rendered = [s for s in spellings_on(Target.POSTGRES) if s.name not in written]
     return found + list(map(functions.routine, rendered))
 
 
-def _ours() -> str:
+def _is_ours() -> str:
     """A condition on pg_proc p.
 
     A restore without comments loses the marks. Then the helpers show that geoxl was installed,
@@ -48,17 +50,16 @@ def _ours() -> str:
         IN ({heads})))"""
 
 
-# Asked before anything changes.
-_FIND_OURS = """lost_marks := EXISTS (SELECT FROM pg_proc p WHERE p.pronamespace = home_id
+def _finding_ours() -> str:
+    """Statements that have to run before anything changes."""
+    return f"""lost_marks := EXISTS (SELECT FROM pg_proc p WHERE p.pronamespace = home_id
     AND p.proname = '_geo_read_latitude' AND obj_description(p.oid, 'pg_proc') IS NULL);
-  ours := ARRAY(SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {});"""
+  ours := ARRAY(SELECT p.oid FROM pg_proc p WHERE p.pronamespace = home_id AND {_is_ours()});"""
 
 
 def _home(schema: str | None) -> str:
-    if schema is not None and not (
-        0 < len(schema.encode()) <= _LONGEST_NAME and "\0" not in schema
-    ):
-        raise GeoError(f"schema = {schema!r} must have 1 to {_LONGEST_NAME} bytes")
+    if schema is not None and ("\0" in schema or not 0 < len(schema.encode()) <= NAME_BYTES):
+        raise GeoError(f"schema = {schema!r} must have 1 to {NAME_BYTES} bytes")
     return f"""  home text := {"current_schema()" if schema is None else text(schema)};
   home_id oid := (SELECT oid FROM pg_catalog.pg_namespace WHERE nspname = home);
   lost_marks boolean;
@@ -110,7 +111,7 @@ DECLARE
     EXECUTE 'CREATE SCHEMA ' || quote_ident(home);
   END IF;
   home_id := (SELECT oid FROM pg_namespace WHERE nspname = home);
-  {_FIND_OURS.format(_ours())}
+  {_finding_ours()}
 
   FOR routine IN SELECT * FROM (VALUES {rows}
   ) AS routines (name, signature, fewest, most, comment, kind, head, joint, body) LOOP
@@ -150,9 +151,25 @@ DECLARE
 {_home(schema)}
   listed text;
 {_BEGIN}
-  {_FIND_OURS.format(_ours())}
+  {_finding_ours()}
   SELECT string_agg(id::regprocedure::text, ', ') INTO listed FROM unnest(ours) id;
   IF listed IS NOT NULL THEN
     EXECUTE 'DROP ROUTINE ' || listed || ' RESTRICT';
   END IF;
 {_END}"""
+
+
+def _run(session: Session, script: str) -> None:
+    try:
+        session.run(script)
+    except session.error as error:
+        # SQLAlchemy's own message would quote the whole script.
+        raise GeoError(f"nothing was changed: {database_message(error)}") from None
+
+
+def install(session: Session, schema: str | None) -> None:
+    _run(session, install_script(schema))
+
+
+def uninstall(session: Session, schema: str | None) -> None:
+    _run(session, uninstall_script(schema))

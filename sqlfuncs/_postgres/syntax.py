@@ -26,10 +26,10 @@ def text(value: str) -> str:
     """
 
     def escape(match: re.Match[str]) -> str:
+        if match[0] == "\\":
+            return "\\\\"
         code = ord(match[0])
-        return (
-            "\\\\" if match[0] == "\\" else f"\\u{code:04x}" if code < 65536 else f"\\U{code:08x}"
-        )
+        return f"\\u{code:04x}" if code <= 0xFFFF else f"\\U{code:08x}"
 
     escaped = re.sub(r"[\\%$]|:(?=[\w\\])|[^ -~]", escape, value).replace("'", "''")
     return f"E'{escaped}'" if "\\" in escaped else f"'{escaped}'"
@@ -58,8 +58,8 @@ SQL = Language(
         "negate": "-{0}",
     },
     functions={
-        **prefix("sin", "cos", "tan", "asin", "acos", "asinh", "sqrt", "cbrt", "abs", "floor"),
-        **prefix("radians", "degrees", "sinh", "cosh"),
+        **prefix("sin", "cos", "tan", "asin", "acos", "sinh", "cosh", "asinh"),
+        **prefix("sqrt", "cbrt", "abs", "floor", "radians", "degrees"),
         "atan2": "atan2({0}, {1})",
         "min": "least({0}, {1})",
         "max": "greatest({0}, {1})",

@@ -4,6 +4,7 @@ They are held to the same cases as the formulas. What depends only on the circle
 IMMUTABLE helpers, which the planner folds where the circle is a constant.
 """
 
+import math
 from dataclasses import replace
 from textwrap import dedent
 
@@ -21,10 +22,11 @@ _DISTANCE, _WITHIN = (
 _CENTER_LAT, _CENTER_LON, _REACH, _UNIT, _EARTH_RADIUS = FUNCTIONS["within"].arguments[2:]
 
 _STRIPS_A_DEGREE = 8
+_LAST_STRIP = 90 * _STRIPS_A_DEGREE
 # Strips run from -720 to 720; their western halves have this added.
 _WEST = 2000
 _EARTH = number(units.EARTH_RADIUS_KM)
-_HALF_RADIAN = number(0.008726646259971648)
+_HALF_DEGREE = number(math.pi / 360)
 # Keeps the smallest floats from underflowing when they are scaled.
 _HAIR = number(1e-300)
 _ZERO, _ONE, _TWO = number(0.0), number(1.0), number(2.0)
@@ -76,8 +78,8 @@ _GEO_DISTANCE = f"""
       AND (abs(lat1 + lat2) > {number(4.0)}
         OR abs(lat1 - lat2) + abs(lon2 - lon1) < {number(170.0)})
     THEN {HOME}._geo_diameter(unit, earth_radius) * asin(point '(0,0)' <-> point(
-      sin((lat2 + {_HAIR} - lat1) * {_HALF_RADIAN}),
-      sin((lon2 - lon1) * {_HALF_RADIAN})
+      sin((lat2 + {_HAIR} - lat1) * {_HALF_DEGREE}),
+      sin((lon2 - lon1) * {_HALF_DEGREE})
         * sqrt(cos(radians(lat1 + {_HAIR})) * cos(radians(lat2 + {_HAIR})))))
     ELSE {HOME}._geo_distance(lat1, lon1, lat2, lon2, unit, earth_radius) END"""
 
@@ -143,7 +145,7 @@ ROUTINES = [
         "degree",
         "unit text, earth_radius",
         FLOAT,
-        f"BEGIN RETURN {_DIAMETER} * {_HALF_RADIAN}; END",
+        f"BEGIN RETURN {_DIAMETER} * {_HALF_DEGREE}; END",
         cost=1,
     ),
     replace(_DISTANCE, name="_geo_distance", summary="", cost=10),
@@ -199,7 +201,7 @@ ROUTINES = [
         "all_strips",
         "added integer",
         "integer[]",
-        "BEGIN RETURN ARRAY(SELECT generate_series(-720, 720) + added); END",
+        f"BEGIN RETURN ARRAY(SELECT generate_series(-{_LAST_STRIP}, {_LAST_STRIP}) + added); END",
     ),
     # The half strips that the circle touches. A scan without the index asks for them on every
     # row, so they are cut from constant arrays and not built.
@@ -210,8 +212,8 @@ ROUTINES = [
         f"""
         DECLARE
           reach float8 := {_REACH_CALL};
-          low integer := floor((center_lat - reach) * {_STRIPS_A_DEGREE}) + 721;
-          high integer := floor((center_lat + reach) * {_STRIPS_A_DEGREE}) + 721;
+          low integer := floor((center_lat - reach) * {_STRIPS_A_DEGREE}) + {_LAST_STRIP + 1};
+          high integer := floor((center_lat + reach) * {_STRIPS_A_DEGREE}) + {_LAST_STRIP + 1};
         BEGIN
           RETURN CASE
             WHEN abs({_from_antimeridian("center_lon")} - {number(90.0)})

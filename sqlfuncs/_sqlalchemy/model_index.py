@@ -50,9 +50,8 @@ def _without_the_third(create: CreateIndex, compiler: Any, **options: Any) -> st
     sql = str(compiler.visit_create_index(create, **options))
     if not isinstance(create.element, _RadiusIndex):
         return sql
-    return (
-        sql.removesuffix(f", {compiler.sql_compiler.process(create.element.expressions[2])})") + ")"
-    )
+    third = compiler.sql_compiler.process(create.element.expressions[2])
+    return sql.removesuffix(f", {third})") + ")"
 
 
 def index(lat: Any, lon: Any, name: str | None = None) -> Index:

@@ -44,6 +44,7 @@ class _Reach(FunctionElement[float]):
 
 @compiles(_Reach)
 def _correlated(element: _Reach, compiler: SQLCompiler, **options: Any) -> str:
+    # The select that `nearest` returns, and the one in it that holds this element.
     *_, found, own = compiler.stack
     if uncorrelated := element.strangers & found["asfrom_froms"]:
         name = next(iter(uncorrelated)).description
@@ -54,9 +55,8 @@ def _correlated(element: _Reach, compiler: SQLCompiler, **options: Any) -> str:
             "there is no lateral join, so nearest cannot be joined to each row of a table; "
             "use geoxl match, or the query under 'The nearest for each row' in docs/recipes.md"
         )
-    compiler.stack.append(
-        {**own, "correlate_froms": own["correlate_froms"] - found["asfrom_froms"]}
-    )
+    outer_tables = own["correlate_froms"] - found["asfrom_froms"]
+    compiler.stack.append({**own, "correlate_froms": outer_tables})
     try:
         return compiler.process(element.clauses, **options)
     finally:

@@ -59,8 +59,8 @@ def _implementation(spelling: Spelling, last: LastError) -> Callable[..., Any]:
         return lambda *values: None if (record := whole(*values)) is None else record[part]
     if function.arguments[-1].default is None:
         # In Python None asks for the default. In SQL a NULL gives NULL.
-        given = len(function.arguments)
-        return lambda *values: None if values[given - 1 :] == (None,) else whole(*values)
+        place = len(function.arguments) - 1
+        return lambda *values: None if values[place:] == (None,) else whole(*values)
     return whole
 
 
@@ -86,14 +86,13 @@ def add_functions(connection: sqlite3.Connection) -> LastError:
     last = LastError()
     for spelling in spellings_on(Target.SQLITE):
         function = spelling.function
-        counts = range(function.required, len(function.arguments) + 1)
         if function.sums:
             aggregate = _aggregate(spelling, function.sums, last)
-            for count in counts:
+            for count in function.argument_counts:
                 connection.create_aggregate(spelling.name, count, aggregate)
         else:
             implementation = _implementation(spelling, last)
-            for count in counts:
+            for count in function.argument_counts:
                 connection.create_function(spelling.name, count, implementation, deterministic=True)
     return last
 

@@ -3,7 +3,7 @@
 import warnings
 
 from geoxl.core.errors import GeoError
-from sqlfuncs._names import free_name, index_name, known_column, quoted
+from sqlfuncs._names import Place, free_name, index_name, known_column, quoted
 from sqlfuncs._sessions import Session
 
 # Statistics of a smaller table would keep SQLite from the index after the table has grown.
@@ -14,59 +14,80 @@ class TextColumnWarning(UserWarning):
     """The index was made, but cannot narrow a search."""
 
 
-def _columns(session: Session, table: str, lat: str, lon: str) -> tuple[str, str]:
-    columns = [row[1] for row in session.run(f"PRAGMA table_xinfo({quoted(table)})")]
+def _declared_types(session: Session, table: str) -> dict[str, str]:
+    rows = session.run(f"PRAGMA table_xinfo({quoted(table)})")
+    return {name: declared.upper() for _, name, declared, *_ in rows}
+
+
+def _located(session: Session, place: Place) -> Place:
+    columns = list(_declared_types(session, place.table))
     if not columns:
-        raise GeoError(f"there is no table {table!r}")
-    return known_column(lat, table, columns), known_column(lon, table, columns)
+        raise GeoError(f"there is no table {place.table!r}")
+    lat, lon = (known_column(name, place.table, columns) for name in (place.lat, place.lon))
+    return place._replace(lat=lat, lon=lon)
 
 
-def existing(session: Session, table: str, lat: str, lon: str) -> str | None:
-    """By its table and columns, whatever it is called."""
-    names = [row[1] for row in session.run(f"PRAGMA index_list({quoted(table)})") if not row[4]]
-    for name in sorted(names, key=lambda name: "_geoxl_" not in name):
-        columns = [row[2] for row in session.run(f"PRAGMA index_info({quoted(name)})")]
-        # The second form is that of a model's index.
-        if columns in ([lat, lon], [lat, lon, lat]):
-            return str(name)
-    return None
-
-
-def holds_text(session: Session, table: str, column: str) -> bool:
-    declared = {
-        row[1]: row[2].upper() for row in session.run(f"PRAGMA table_xinfo({quoted(table)})")
+def _indexes(session: Session, table: str) -> dict[str, list[str]]:
+    """The columns of each index that covers all the rows."""
+    listed = session.run(f"PRAGMA index_list({quoted(table)})")
+    return {
+        name: [column for _, _, column in session.run(f"PRAGMA index_info({quoted(name)})")]
+        for _, name, _, _, is_partial in listed
+        if not is_partial
     }
-    if any(word in declared[column] for word in ("CHAR", "CLOB", "TEXT")):
+
+
+def _existing(session: Session, place: Place) -> str | None:
+    """By its table and columns, whatever it is called; but of several, our own."""
+    # The second form is that of a model's index.
+    keys = ([place.lat, place.lon], [place.lat, place.lon, place.lat])
+    names = [name for name, key in _indexes(session, place.table).items() if key in keys]
+    return max(names, key=lambda name: "_geoxl_" in name, default=None)
+
+
+def _holds_text(session: Session, place: Place) -> bool:
+    declared = _declared_types(session, place.table)[place.lat]
+    if any(word in declared for word in ("CHAR", "CLOB", "TEXT")):
         return True
-    first = f"SELECT {quoted(column)} AS v FROM {quoted(table)} NOT INDEXED WHERE v <> '' LIMIT 200"
+    column, table = quoted(place.lat), quoted(place.table)
+    first = f"SELECT {column} AS v FROM {table} NOT INDEXED WHERE v <> '' LIMIT 200"
     ((share,),) = session.run(f"SELECT avg(typeof(v) = 'text') FROM ({first})")
     return bool(share and share > 0.5)
 
 
-def statement(session: Session, table: str, lat: str, lon: str) -> tuple[str, str]:
-    """The index's name, and the SQL that makes it unless it is there."""
-    lat, lon = _columns(session, table, lat, lon)
+def _new_name(session: Session, place: Place) -> str:
     taken = [name for (name,) in session.run("SELECT name FROM sqlite_master")]
-    name = existing(session, table, lat, lon) or free_name(
-        index_name(table.lower(), lat, lon), taken
-    )
-    key = f"{quoted(lat)}, {quoted(lon)}"
-    return name, f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {quoted(table)} ({key})"
+    return free_name(index_name(place.table.lower(), place.lat, place.lon), taken)
 
 
-def create(session: Session, table: str, lat: str, lon: str) -> str:
-    lat, lon = _columns(session, table, lat, lon)
-    name = existing(session, table, lat, lon)
+def _creation(name: str, place: Place) -> str:
+    key = f"{quoted(place.lat)}, {quoted(place.lon)}"
+    return f"CREATE INDEX IF NOT EXISTS {quoted(name)} ON {quoted(place.table)} ({key})"
+
+
+def statements(session: Session, place: Place, concurrently: bool) -> list[str]:
+    place = _located(session, place)
+    return [_creation(_existing(session, place) or _new_name(session, place), place)]
+
+
+def create(session: Session, place: Place, concurrently: bool) -> str:
+    place = _located(session, place)
+    name, table = _existing(session, place), quoted(place.table)
     if name is None:
-        name, sql = statement(session, table, lat, lon)
-        session.run(sql)
-        if session.run(f"SELECT 1 FROM {quoted(table)} LIMIT 1 OFFSET {_ROWS_FOR_STATISTICS}"):
-            session.run(f"ANALYZE {quoted(table)}")
-    if holds_text(session, table, lat):
+        name = _new_name(session, place)
+        session.run(_creation(name, place))
+        if session.run(f"SELECT 1 FROM {table} LIMIT 1 OFFSET {_ROWS_FOR_STATISTICS}"):
+            session.run(f"ANALYZE {table}")
+    if _holds_text(session, place):
         warnings.warn(
-            f"{table}.{lat} holds text, so the index cannot narrow a search; fill REAL columns "
-            "from geo_parse_lat and geo_parse_lon, and index those",
+            f"{place.table}.{place.lat} holds text, so the index cannot narrow a search; fill REAL "
+            "columns from geo_parse_lat and geo_parse_lon, and index those",
             TextColumnWarning,
             stacklevel=6,
         )
     return name
+
+
+def is_useful(session: Session, place: Place) -> bool:
+    is_first = any(key[:1] == [place.lat] for key in _indexes(session, place.table).values())
+    return is_first and not _holds_text(session, place)
