@@ -1,6 +1,7 @@
 """Excel's formula language: as people see it, and as it is stored."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from geoxl.core.language.expressions import COMPARISONS, Call, Expr, Number, call
@@ -16,6 +17,12 @@ def number(value: float) -> str:
 
 def text(value: str) -> str:
     return '"' + value.replace('"', '""') + '"'
+
+
+def substituted(inner: str, pairs: Iterable[tuple[str, str]]) -> str:
+    for old, new in pairs:
+        inner = f"SUBSTITUTE({inner},{text(old)},{text(new)})"
+    return inner
 
 
 def excel_name(name: str) -> str:

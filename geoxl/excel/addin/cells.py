@@ -75,14 +75,18 @@ def as_grid(value: object) -> Grid:
     return np.fromiter(chain.from_iterable(rows), dtype=object).reshape(len(rows), -1)
 
 
+def _used_height(grid: Grid) -> int:
+    if len(grid) < WHOLE_COLUMN:
+        return len(grid)
+    used = np.flatnonzero((grid != np.array(None)).any(axis=1))
+    return int(used.max(initial=0)) + 1
+
+
 def trimmed(grids: Sequence[Grid]) -> list[Grid]:
     """Whole columns end at the last row that any of the ranges uses."""
     if all(len(grid) < WHOLE_COLUMN for grid in grids):
         return list(grids)
-    height = 1
-    for grid in grids:
-        used = np.flatnonzero((grid != np.array(None)).any(axis=1))
-        height = max(height, len(grid) if len(grid) < WHOLE_COLUMN else used.max(initial=0) + 1)
+    height = max(map(_used_height, grids))
     return [grid[:height] for grid in grids]
 
 
@@ -91,16 +95,17 @@ def numbers_in(argument: Argument, grid: Grid) -> tuple[kernels.Floats, Grid | N
     cells = grid.ravel().tolist()
     numbers = np.array([cell if type(cell) is float else np.nan for cell in cells])
     allowed = argument.kind.limits
-    clean = (numbers >= allowed.low) & (numbers <= allowed.high) if allowed else numbers < -np.inf
+    if allowed:
+        clean = (numbers >= allowed.low) & (numbers <= allowed.high)
+    else:
+        clean = np.zeros(len(cells), bool)
     errors = None
     for index in np.flatnonzero(~clean).tolist():
+        number = None
         try:
-            cell = cells[index]
-            number = (
-                cell if cell is None else arrays.as_number(argument, plain(argument.name, cell))
-            )
+            if cells[index] is not None:
+                number = arrays.as_number(argument, plain(argument.name, cells[index]))
         except GeoError as error:
-            number = None
             errors = np.full(grid.shape, "", dtype=object) if errors is None else errors
             errors.flat[index] = error_text(error)
         numbers[index] = np.nan if number is None else number
@@ -128,7 +133,16 @@ def _check(*cells: object) -> str:
             faults.append(f"{name} is an error value" if type(error) is ErrorCell else str(error))
             values.append(0)
     verdict = scalars.evaluate(parsers.check, values)
-    return "; ".join(faults if faults and verdict == "ok" else [*faults, verdict])
+    if verdict != "ok":
+        faults.append(verdict)
+    return "; ".join(faults) or "ok"
+
+
+def _for_python(value: object) -> object:
+    """In Python None asks for the default, and empty text is missing, as a blank cell is."""
+    if value is None:
+        return ""
+    return None if value is OMITTED else value
 
 
 def _one_cell(function: Function, cells: Sequence[object]) -> object:
@@ -136,9 +150,7 @@ def _one_cell(function: Function, cells: Sequence[object]) -> object:
         return _check(*cells)
     try:
         values = [plain(a.name, cell) for a, cell in zip(function.arguments, cells, strict=True)]
-        # Python's None would ask for the default, where a blank cell is missing.
-        values = [None if v is OMITTED else "" if v is None else v for v in values]
-        result = scalars.evaluate(function, values)
+        result = scalars.evaluate(function, list(map(_for_python, values)))
     except GeoError as error:
         return error_text(error)
     return NOT_AVAILABLE if result is None else result
@@ -146,7 +158,7 @@ def _one_cell(function: Function, cells: Sequence[object]) -> object:
 
 def _cell_by_cell(function: Function, grids: Sequence[Grid]) -> list[Grid]:
     stretched = np.broadcast_arrays(*grids)
-    count = len(function.result.parts) or 1
+    count = function.result.width
     results = [_one_cell(function, row) for row in zip(*(g.flat for g in stretched), strict=True)]
     rows = [result if isinstance(result, tuple) else (result,) * count for result in results]
     return [column.reshape(stretched[0].shape) for column in np.array(rows, dtype=object).T]

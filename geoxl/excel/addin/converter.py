@@ -45,7 +45,9 @@ def _mark_times(context: Any) -> None:
             for index, row in enumerate(values)
             if type(row[column]) is float and abs(row[column]) <= _LONGEST_TIME
         ]
-        for index in _timed_rows(cells, column, rows) if rows and is_mixed else rows:
+        if rows and is_mixed:
+            rows = list(_timed_rows(cells, column, rows))
+        for index in rows:
             values[index][column] = datetime.timedelta(days=values[index][column])
 
 

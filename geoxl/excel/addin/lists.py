@@ -80,5 +80,5 @@ def over_lists(function: Function, grids: Sequence[Grid]) -> list[Grid]:
     if isinstance(result, list):
         result = [(position + 1, distance) for position, distance in result] or None
     if result is None:
-        return [cells.as_grid(NOT_AVAILABLE)] * (len(function.result.parts) or 1)
+        return [cells.as_grid(NOT_AVAILABLE)] * function.result.width
     return list(map(cells.as_grid, result if function.result.parts else [result]))

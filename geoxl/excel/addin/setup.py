@@ -43,20 +43,25 @@ no longer imports the .py file that is named after a workbook: add such modules 
 _SETTING = re.compile(r'\s*"([^"]*)"\s*,\s*"([^"]*)"')
 
 
+def _setting(line: str) -> tuple[str, str] | None:
+    match = _SETTING.match(line)
+    return (match[1].upper(), match[2]) if match else None
+
+
 def _configure(path: Path) -> list[str]:
     """Set the interpreter and add our module, keep every other line, and say what changed."""
     # The add-in reads this file in the system's code page.
     encoding = locale.getencoding()
     lines = path.read_text(encoding, "surrogateescape").splitlines() if path.exists() else []
-    matches = [_SETTING.match(line) for line in lines]
-    old = {match[1].upper(): match[2] for match in matches if match}
+    old = dict(filter(None, map(_setting, lines)))
     modules = [name.strip() for name in old.get("UDF MODULES", "").split(";") if name.strip()]
     new = {
         "INTERPRETER_WIN": sys.executable,
         "UDF MODULES": ";".join(dict.fromkeys([*modules, MODULE])),
     }
-    kept = [x for x, m in zip(lines, matches, strict=True) if not m or m[1].upper() not in new]
-    text = "".join(f"{line}\r\n" for line in (*kept, *(f'"{k}","{v}"' for k, v in new.items())))
+    kept = [line for line in lines if not (found := _setting(line)) or found[0] not in new]
+    added = [f'"{key}","{value}"' for key, value in new.items()]
+    text = "".join(f"{line}\r\n" for line in kept + added)
     path.parent.mkdir(parents=True, exist_ok=True)
     with _safe_files.replacing(path) as temporary:
         temporary.write_bytes(text.encode(encoding, "surrogateescape"))

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from geoxl import _safe_files
-from geoxl.core.arguments import REFERENCE
 from geoxl.core.catalogue import GROUPS
 from geoxl.core.errors import GeoError
 from geoxl.excel.examples import asides, lessons, ready, route, staged
-from geoxl.excel.examples.book import Book, is_as_written
+from geoxl.excel.examples.book import Book
+from geoxl.excel.examples.packing import is_as_written
 from geoxl.excel.examples.textbook import LESSONS
 
 READY = "geoxl-functions.xlsx"
@@ -48,7 +48,7 @@ def _staged_book(title: str, groups: list[str], extras: list[_Extra]) -> Book:
         for function in GROUPS[group]:
             if function.name in LESSONS:
                 lessons.add(book, LESSONS[function.name])
-            elif function.arguments[0].kind is not REFERENCE:
+            elif not function.reads_text:
                 staged.add(book, function)
     for add in extras:
         add(book)

@@ -29,7 +29,8 @@ def atan2_order(book: Book) -> None:
     for name, angle in LESSONS["bearing"].symbols.items():
         sheet.step(Step(angle, f"{name} in radians", radians(Name(name)), "rad"))
     stages = LESSONS["bearing"].formula.stages
-    sheet.stages(stages[: 1 + [isinstance(s, NoAnswer) for s in stages].index(True)])
+    guard = next(place for place, stage in enumerate(stages) if isinstance(stage, NoAnswer))
+    sheet.stages(stages[: guard + 1])
     page, scope, x, y = sheet.page, sheet.scope, Name("x"), Name("y")
 
     page.heading("Side by side", "", "Right order", "Wrong order", right=[MATHS, READ])
@@ -46,17 +47,15 @@ def atan2_order(book: Book) -> None:
         turned = Live(f"MOD({cell.formula}+360,360)", (cell.value + 360) % 360)
         course = gated(scope.gate, turned, NO_ANSWER)
         page.name(name, page.put(column, course, style, RESULT_FORMAT, align="right"))
-    for page.row, (caption, remark) in enumerate(
-        (
-            ("What the cell holds", f"Excel's {ATAN2_NOTE}"),
-            ("Angle from north, −180 to 180", "In degrees"),
-            ("Bearing", "The wrong one is the right one mirrored in the north-east line"),
-        ),
-        top,
+    page.row = top
+    for caption, remark in (
+        ("What the cell holds", f"Excel's {ATAN2_NOTE}"),
+        ("Angle from north, −180 to 180", "In degrees"),
+        ("Bearing", "The wrong one is the right one mirrored in the north-east line"),
     ):
         page.put(WHAT, caption, span=2)
         page.put(VALUE, remark, span=3)
-    page.row += 1
+        page.row += 1
 
     sheet.heading("The ATAN2(0,0) trap")
     sheet.row(
@@ -88,16 +87,15 @@ def haversine_or_cosines(book: Book) -> None:
     scope = inputs.add(book, page, inputs.of_arguments(ONE_POINT, (51.5074, -0.1278)))
     titles = ("Haversine, m", "Law of cosines, m", "Haversine's error, m", "Cosines' error, m")
     page.heading("True distance", "Latitude 2", *titles, right=range(2, 7))
-    radius, (lat, lon) = EARTH_RADIUS_KM * 1000, (scope.cells[a.name] for a in ONE_POINT)
+    radius, lat, lon = EARTH_RADIUS_KM * 1000, scope.cells["lat"], scope.cells["lon"]
     for label, metres in _SEPARATIONS.items():
         true = page.put(1, metres, "plain", f'"{label}"', align="left")
         row = scope.branch(true=true)
         moved = Name("lat") - sign(Name("lat")) * degrees(Name("true") / radius)
         lat2 = page.put(2, row.step(moved), "plain", "0.0000000000", align="right")
-        ends = dict(zip((a.name for a in TWO_POINTS), (lat, lon, lat2, lon), strict=True))
-        cells = {name: cell.formula for name, cell in ends.items()} | {
-            "earth_radius": number(radius)
-        }
+        ends = {"lat1": lat, "lon1": lon, "lat2": lat2, "lon2": lon}
+        cells = {name: cell.formula for name, cell in ends.items()}
+        cells["earth_radius"] = number(radius)
         for column, name in ((3, "distance"), (4, "distance_cosines")):
             value = getattr(geoxl, name)(*(cell.value for cell in ends.values()), "m")
             live = gated(scope.gate, Live(one_cell.bare(LESSONS[name], cells), value), NO_ANSWER)
@@ -124,9 +122,8 @@ def from_dms(book: Book) -> None:
         ("side", "South and west are negative", {"N": 1, "S": -1, "E": 1, "W": -1}),
         ("limit", "The largest angle there", {"N": 90, "S": 90, "E": 180, "W": 180}),
     ):
-        sheet.scope.cells[name] = sheet.row(
-            name, caption, inputs.chosen(sheet.scope, "hemisphere", table)
-        )
+        by_hemisphere = inputs.chosen(sheet.scope, "hemisphere", table)
+        sheet.scope.cells[name] = sheet.row(name, caption, by_hemisphere)
     step = Steps([])
     from_minutes = step("m_part", "The minutes, in degrees", Name("minutes") / 60, "°")
     from_seconds = step("s_part", "The seconds, in degrees", Name("seconds") / 3600, "°")
@@ -158,9 +155,8 @@ def to_dms(book: Book) -> None:
     whole = step("whole_degrees", "Whole degrees", floor(total / 3600), "°")
     minutes = step("minutes", "Whole minutes of the rest", floor(total / 60) - 60 * whole, "′")
     seconds = step("seconds", "Seconds that remain", total - 3600 * whole - 60 * minutes, "″")
-    side = step(
-        "side", "2 for south or west, unless it rounds to 0", where((angle < 0) & (total > 0), 2, 1)
-    )
+    is_negative = (angle < 0) & (total > 0)
+    side = step("side", "2 for south or west, unless it rounds to 0", where(is_negative, 2, 1))
     sheet.stages(step.finish([seconds, side]).stages)
     written = Live(
         'TEXT(whole_degrees,IF(limit=90,"00","000"))&"°"&TEXT(minutes,"00")&"′"'

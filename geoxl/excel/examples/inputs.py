@@ -67,32 +67,32 @@ class ChoiceInput:
 Input = NumberInput | ChoiceInput
 
 
+def _field(argument: Argument, value: object) -> Input:
+    name, kind = argument.name, argument.kind
+    if kind in WORDS:
+        return ChoiceInput(name, argument.help, str(value), list(WORDS[kind]))
+    if value is None:
+        # For a zone that is not forced, 0 stands for leaving it out.
+        return NumberInput(name, f"{argument.help}, or 0", 0.0, 0, max(kind.choices), is_whole=True)
+    given = float(str(value))
+    if kind.choices:
+        least, most = min(kind.choices), max(kind.choices)
+        return NumberInput(name, argument.help, given, least, most, is_whole=True)
+    low, high, unit = _RANGES[kind]
+    if unit == CHOSEN_UNIT and name != "distance":
+        unit = ""
+    # The help's range and remarks would not fit the cell.
+    caption = re.split(r", -|;", argument.help)[0].replace(" in degrees", "")
+    angle = kind if kind in typed_angles.LETTERS else None
+    return NumberInput(name, caption, given, low, high, unit, angle)
+
+
 def of_arguments(arguments: Sequence[Argument], example: Sequence[object]) -> list[Input]:
     values = [*example, *(argument.default for argument in arguments[len(example) :])]
-    inputs: list[Input] = []
-    for argument, value in zip(arguments, values, strict=True):
-        if words := WORDS.get(argument.kind):
-            inputs.append(ChoiceInput(argument.name, argument.help, str(value), list(words)))
-            continue
-        if choices := argument.kind.choices:
-            # For a zone that is not forced, 0 stands for leaving it out.
-            least, caption = min(choices), argument.help
-            if value is None:
-                least, value, caption = 0, 0, f"{caption}, or 0"
-            whole = float(str(value))
-            inputs.append(
-                NumberInput(argument.name, caption, whole, least, max(choices), is_whole=True)
-            )
-            continue
-        low, high, unit = _RANGES[argument.kind]
-        unit = "" if unit == CHOSEN_UNIT and argument.name != "distance" else unit
-        caption = re.split(r", -|;", argument.help)[0].replace(" in degrees", "")
-        kind = argument.kind if argument.kind in typed_angles.LETTERS else None
-        inputs.append(NumberInput(argument.name, caption, float(str(value)), low, high, unit, kind))
-    return inputs
+    return list(map(_field, arguments, values))
 
 
-def lookup(choice: Live, table: Mapping[str, float]) -> Live:
+def _lookup(choice: Live, table: Mapping[str, float]) -> Live:
     *others, (_, last) = table.items()
     tests = "".join(f"IF({choice.formula}={text(key)},{number(value)}," for key, value in others)
     return Live(tests + number(last) + ")" * len(others), table[choice.value])
@@ -128,8 +128,8 @@ def _checked(field: Input, cell: Live) -> Live:
         return Live(f'IF({test},"ok",{advice})', "ok")
     low, high = number(field.low), number(field.high)
     # LibreOffice gives #NUM! where a square underflows, so 1E-170 is no usable input.
-    sized = f"OR(SIGN({name})=0,ABS({name})*1E+30>1)"
-    sized = f"{name}=INT({name})" if field.is_whole else sized
+    is_not_tiny = f"OR(SIGN({name})=0,ABS({name})*1E+30>1)"
+    sized = f"{name}=INT({name})" if field.is_whole else is_not_tiny
     good = cell if field.kind else Live('"ok"', "ok")
     outside = text(f"outside {low} to {high}") if field.kind else advice
     inside = f"IF(AND({name}>={low},{name}<={high},{sized}),{good.formula},{outside})"
@@ -142,7 +142,8 @@ def unit_label(unit: str) -> Live | str:
 
 def _row(book: Book, page: Page, field: Input) -> Live:
     """Gives the cell that the stages read."""
-    name, kind = sheet_name(field.name), field.kind if isinstance(field, NumberInput) else None
+    name = sheet_name(field.name)
+    kind = field.kind if isinstance(field, NumberInput) else None
     # In a cell that is not for text, a spreadsheet would take 51:30:26 for a time.
     cell = page.put(MATHS, field.value, "input", "@" if kind else "General", align="right")
     typed = page.name(name, cell)
@@ -173,14 +174,15 @@ def add(
     for field in inputs:
         scope.cells[field.name] = _row(book, page, field)
         page.row += 1
-    for page.row, field in enumerate(inputs, first):
+    page.row = first
+    for field in inputs:
         if beside:
             beside(field, scope)
         else:
             page.put(SYMBOL, sheet_name(field.name), "code")
             unit = field.unit if isinstance(field, NumberInput) and not field.kind else ""
             page.put(VALUE, unit_label(unit))
-    page.row += 1
+        page.row += 1
     readings = f"D{first}:D{page.row - 1}"
     usable = Live(f'COUNT({readings})+COUNTIF({readings},"ok")={len(inputs)}', True)
     page.put(WHAT, "Guard: all are usable. A blank is not 0")
@@ -195,4 +197,4 @@ def add(
 
 def chosen(scope: Scope, name: str, table: Mapping[str, float]) -> Live:
     """The number that a table gives for a chosen word."""
-    return gated(scope.gate, lookup(scope.cells[name], table), IDLE)
+    return gated(scope.gate, _lookup(scope.cells[name], table), IDLE)

@@ -4,27 +4,10 @@ from geoxl.core.formulas.angles import short_way, sin_degrees
 from geoxl.core.language.expressions import Call, Expr, Name, Number, call, radians, sin
 from geoxl.core.language.rendering import Language, infix, plain_number, prefix
 
-_GREEK = dict(
-    zip(
-        [
-            "alpha",
-            "beta",
-            "delta",
-            "theta",
-            "lambda",
-            "sigma",
-            "tau",
-            "phi",
-            "psi",
-            "xi",
-            "eta",
-            "chi",
-            "nu",
-        ],
-        "αβδθλστφψξηχν",
-        strict=True,
-    )
-)
+_GREEK = {
+    **{"alpha": "α", "beta": "β", "delta": "δ", "eta": "η", "theta": "θ", "lambda": "λ", "nu": "ν"},
+    **{"xi": "ξ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ"},
+}
 _WHOLE_NAMES = {
     **{f"big_{letter}": letter.upper() for letter in "abc"},
     "b_x": "Bx",

@@ -110,9 +110,8 @@ class Page:
         wrapped = textwrap.wrap(value, int((width - 2) / scale)) if isinstance(value, str) else ""
         line = {"code": 12.5, "title": 26}.get(style, 15)
         row = self.sheet.row_dimensions[self.row]
-        row.height = max(
-            row.height or 0, (0.5 if self._is_tight else 4) + line * max(1, len(wrapped))
-        )
+        padding = 0.5 if self._is_tight else 4
+        row.height = max(row.height or 0, padding + line * max(1, len(wrapped)))
 
     def spill(
         self,
@@ -135,6 +134,17 @@ class Page:
         first = anchor.coordinate
         anchor.value = ArrayFormula(first if first == last else f"{first}:{last}", "=" + formula)
         self.values[first] = rows[0][0]
+
+    def result(
+        self,
+        column: int,
+        formula: str,
+        value: object,
+        style: str = "plain",
+        decimals: str = "General",
+    ) -> None:
+        """A dynamic-array formula that gives one value."""
+        self.spill(column, formula, [[value]], style, decimals)
 
     def name(self, name: str, cell: Live) -> Live:
         """Name a cell, on this sheet alone."""
@@ -174,15 +184,14 @@ class Page:
     def aside(self, column: int, top: int, bottom: int, text: str) -> None:
         """Paragraphs beside a table, which leave the heights of its rows alone."""
         cell = self.sheet.cell(top, column, text)
-        cell.font, cell.alignment = (
-            _STYLES["note"].font,
-            Alignment("left", "top", wrap_text=True, indent=1),
-        )
+        cell.font = _STYLES["note"].font
+        cell.alignment = Alignment("left", "top", wrap_text=True, indent=1)
         self.sheet.merge_cells(None, top, column, bottom, column)
 
     def heading(self, *titles: str, right: Sequence[int] = ()) -> None:
         """After a blank row. The columns in `right` hold numbers."""
-        self.row += self.row > 1 and not self._is_tight
+        if self.row > 1 and not self._is_tight:
+            self.row += 1
         for column in range(1, len(self.widths) + 1):
             title = titles[column - 1] if column <= len(titles) else None
             cell = self.put(column, title, "heading", align="right" if column in right else "left")

@@ -31,7 +31,10 @@ _ADVICE = (
     "which would be read as 1.087 degrees.",
     "This needs Excel 365 or 2024. If the results do not change, click Enable Editing.",
 )
-_TRIALS = [(51.5, -0.12, 48.86, 2.35), ("40°42′46″N", "74°00′22″W", "34 03 N", "118 15 W")]
+_TRIALS: list[tuple[Any, Any, Any, Any]] = [
+    (51.5, -0.12, 48.86, 2.35),
+    ("40°42′46″N", "74°00′22″W", "34 03 N", "118 15 W"),
+]
 _STORES = [
     ("Birmingham", 52.4862, -1.8904),
     ("Bristol", 51.4545, -2.5879),
@@ -60,12 +63,15 @@ def _rows(result: Any) -> list[list[Any]]:
     return [[float(f"{v:.13g}") if isinstance(v, float) else v for v in row] for row in rows]
 
 
+def _as_cells(value: object) -> object:
+    """A list is a column."""
+    return [[item] for item in value] if isinstance(value, list) else value
+
+
 def _example(spelling: Spelling) -> tuple[str, list[list[Any]]]:
     function = spelling.function
     written = map(literal, function.example)
-    values: list[object] = [
-        [[v] for v in a] if isinstance(a, list) else a for a in function.example
-    ]
+    values = list(map(_as_cells, function.example))
     values += [cells.OMITTED] * (len(function.arguments) - len(values))
     return f"{spelling.name.upper()}({','.join(written)})", _rows(calls.evaluate(spelling, values))
 
@@ -77,16 +83,15 @@ def _try_it(book: Book) -> None:
     page.heading(
         "Lat 1", "Lon 1", "Lat 2", "Lon 2", *titles, "", "How to use it", right=range(1, 8)
     )
-    for trial in _TRIALS:
-        ends: Any = trial
+    for ends in _TRIALS:
         cells = [page.put(n, v, "input", align="right").formula for n, v in enumerate(ends, 1)]
         listed = ",".join(cells)
-        page.spill(5, f"GEO_DISTANCE({listed})", [[geoxl.distance(*ends)]], "result", _KM)
-        page.spill(
-            6, f'GEO_DISTANCE({listed},"mi")', [[geoxl.distance(*[*ends, "mi"])]], "plain", _KM
+        page.result(5, f"GEO_DISTANCE({listed})", geoxl.distance(*ends), "result", _KM)
+        page.result(
+            6, f'GEO_DISTANCE({listed},"mi")', geoxl.distance(*ends, unit="mi"), "plain", _KM
         )
-        page.spill(7, f"GEO_BEARING({listed})", [[geoxl.bearing(*ends)]], "plain", "0.0")
-        page.spill(8, f"GEO_FORMAT_POINT({cells[0]},{cells[1]})", [[geoxl.format_point(*ends[:2])]])
+        page.result(7, f"GEO_BEARING({listed})", geoxl.bearing(*ends), "plain", "0.0")
+        page.result(8, f"GEO_FORMAT_POINT({cells[0]},{cells[1]})", geoxl.format_point(*ends[:2]))
         page.row += 1
     page.aside(10, 2, 16, "\n\n".join(["E2 holds =GEO_DISTANCE(A2,B2,C2,D2)", *_ADVICE]))
     page.row = 17
@@ -106,14 +111,15 @@ def _nearest_store(book: Book) -> None:
     for (lat, lon, customer), store in zip(_CUSTOMERS, _STORES, strict=True):
         for column, value in zip((1, 2, 3, 8, 9, 10), (lat, lon, customer, *store), strict=True):
             page.put(column, value, "input", "0.0000" if isinstance(value, float) else "General")
-        listed, found = f"A{page.row},B{page.row},Stores[lat],Stores[lon]", (lat, lon, lats, lons)
+        listed = f"A{page.row},B{page.row},Stores[lat],Stores[lon]"
+        found = (lat, lon, lats, lons)
         cells = {
             f"GEO_LOOKUP({listed},Stores[name])": geoxl.lookup(*found, names),
             f"GEO_MATCH_DISTANCE({listed})": _rows(geoxl.match(*found)[1])[0][0],
             f"GEO_COUNT_WITHIN({listed},100)": geoxl.count_within(*found, 100),
         }
         for column, (formula, result) in enumerate(cells.items(), 4):
-            page.spill(column, formula, [[result]], "result" if column == 4 else "plain", _KM)
+            page.result(column, formula, result, "result" if column == 4 else "plain", _KM)
         formulas = formulas or list(cells)
         page.row += 1
     page.sheet.add_table(Table(displayName="Stores", ref=f"H1:J{page.row - 1}", autoFilter=None))
@@ -162,12 +168,10 @@ def _routes(book: Book, airports: dict[str, data.Airport]) -> None:
         start, end = (airports[code] for code in route.split("-"))
         ends = (start.lat, start.lon, end.lat, end.lon)
         listed = ",".join(page.put(n, v, "input", "0.0000").formula for n, v in enumerate(ends, 1))
-        page.spill(5, f"GEO_DISTANCE({listed})", [[geoxl.distance(*ends)]], "result", _KM)
-        page.spill(6, f"GEO_BEARING({listed})", [[geoxl.bearing(*ends)]], "plain", "0.0")
-        page.spill(7, f"GEO_COMPASS(F{page.row})", [[geoxl.compass(geoxl.bearing(*ends))]])
-        page.spill(
-            8, f"GEO_WGS84_DISTANCE({listed})", [[geoxl.wgs84_distance(*ends)]], "plain", _KM
-        )
+        page.result(5, f"GEO_DISTANCE({listed})", geoxl.distance(*ends), "result", _KM)
+        page.result(6, f"GEO_BEARING({listed})", geoxl.bearing(*ends), "plain", "0.0")
+        page.result(7, f"GEO_COMPASS(F{page.row})", geoxl.compass(geoxl.bearing(*ends)))
+        page.result(8, f"GEO_WGS84_DISTANCE({listed})", geoxl.wgs84_distance(*ends), "plain", _KM)
         for column, airport in ((9, start), (10, end)):
             page.put(column, f"{airport.city} ({airport.iata})")
         page.row += 1
@@ -181,7 +185,8 @@ def _matrix(book: Book, hubs: list[data.Airport]) -> None:
     )
     points = ",".join(f"{c}{page.row}:{c}{page.row + len(hubs) - 1}" for c in "BC")
     table = [[geoxl.distance(a.lat, a.lon, b.lat, b.lon) for b in hubs] for a in hubs]
-    page.spill(4, formula := f"GEO_DISTANCE_MATRIX({points},{points})", table, "plain", "#,##0")
+    formula = f"GEO_DISTANCE_MATRIX({points},{points})"
+    page.spill(4, formula, table, "plain", "#,##0")
     for hub in hubs:
         page.put(1, f"{hub.city} ({hub.iata})")
         page.put(2, hub.lat, "input", "0.0000")
@@ -207,9 +212,8 @@ def _nearest(book: Book, airports: list[data.Airport]) -> None:
     page.spill(4, formula, found, "plain", _KM)
     for position, _ in found:
         airport = airports[position - 1]
-        for place, (source, value) in enumerate(
-            (("B", airport.name), ("A", airport.iata), ("C", airport.city)), 1
-        ):
+        shown = {"B": airport.name, "A": airport.iata, "C": airport.city}
+        for place, (source, value) in enumerate(shown.items(), 1):
             look_up = f'IF(ISNUMBER($D{page.row}),INDEX({column[source]},$D{page.row})&"","")'
             page.put(place, Live(look_up, value))
         page.row += 1
@@ -224,7 +228,7 @@ def _airports(book: Book, airports: list[data.Airport]) -> None:
     page.heading(*data.Airport._fields, "", "Source and licence", right=[5, 6])
     page.sheet.freeze_panes = "A2"
     for airport in airports:
-        page.sheet.append([value or None if isinstance(value, str) else value for value in airport])
+        page.sheet.append([None if value == "" else value for value in airport])
     paragraphs = data.AIRPORTS.with_suffix(".LICENSE").read_text("utf-8").split("\n\n")
     page.aside(8, 2, 36, "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs))
 

@@ -71,7 +71,10 @@ class _Working:
         repeated: list[Stage] = [Step(varying, "", Name("share") * Name("whole"), "")]
         for stage in FUNCTIONS[name].formula.stages:
             moving = {step.name for step in repeated if isinstance(step, Step)}
-            (repeated if names_read([stage]) & moving else shared).append(stage)
+            if names_read([stage]) & moving:
+                repeated.append(stage)
+            else:
+                shared.append(stage)
         self.shared(shared, scope)
         page = self.page
         rows: list[Scope] = []
@@ -92,17 +95,19 @@ class _Working:
 
         A chart cannot skip text, so a line without an answer shrinks to a point.
         """
-        start = self.ends.branch()
-        for name, origin, offset in (("chart_x", "lon1", 0), ("chart_y", "lat1", 1)):
-            first = start.bare(short_way(Name(origin)) if origin == "lon1" else Name(origin))
-            live = Live(f"IF({start.gate.formula},{first.formula},0)", first.value)
-            if before:
-                earlier = row.branch(earlier=before.cells[name])
-                onward = Name("earlier") + short_way(Name("lon_out") - Name("earlier"))
-                moved = earlier.bare(onward if name == "chart_x" else Name("lat_out"))
-                stay = before.cells[name].formula
-                live = Live(f"IF({row.gate.formula},{moved.formula},{stay})", moved.value)
+        for offset, name in enumerate(("chart_x", "chart_y")):
+            live = self._onward(name, row, before) if before else self._start(name)
             row.cells[name] = self.page.put(column + offset, live, "plain", "0.0000")
+
+    def _start(self, name: str) -> Live:
+        first = self.ends.bare(short_way(Name("lon1")) if name == "chart_x" else Name("lat1"))
+        return Live(f"IF({self.ends.gate.formula},{first.formula},0)", first.value)
+
+    def _onward(self, name: str, row: Scope, before: Scope) -> Live:
+        earlier = before.cells[name]
+        east = Name("earlier") + short_way(Name("lon_out") - Name("earlier"))
+        moved = row.branch(earlier=earlier).bare(east if name == "chart_x" else Name("lat_out"))
+        return Live(f"IF({row.gate.formula},{moved.formula},{earlier.formula})", moved.value)
 
 
 def _series(line: str, page: Page, rows: Sequence[Scope]) -> Any:
@@ -113,9 +118,8 @@ def _series(line: str, page: Page, rows: Sequence[Scope]) -> Any:
     series: Any = SeriesFactory(references[0], references[1], title=line)
     # Stored values, so that previews draw the lines too.
     for source, name in ((series.yVal, "chart_y"), (series.xVal, "chart_x")):
-        points = [
-            NumVal(index, v=round(row.cells[name].value, 6)) for index, row in enumerate(rows)
-        ]
+        values = [round(row.cells[name].value, 6) for row in rows]
+        points = [NumVal(index, v=value) for index, value in enumerate(values)]
         source.numRef.numCache = NumData(ptCount=len(points), pt=points)
     series.smooth, series.marker.symbol = False, "none"
     series.graphicalProperties.line.solidFill = _COLOURS[line]
@@ -125,18 +129,19 @@ def _series(line: str, page: Page, rows: Sequence[Scope]) -> Any:
     return series
 
 
-def _chart() -> ScatterChart:
-    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+def _chart() -> Any:
+    # openpyxl's type stubs lack much of a chart.
+    chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.width, chart.height = 27, 11
-    chart.legend.position = "r"  # type: ignore[union-attr]
+    chart.legend.position = "r"
     for axis, label, side in (
         (chart.x_axis, "Longitude, running on past ±180° (200 is 160°W)", "b"),
         (chart.y_axis, "Latitude", "l"),
     ):
-        axis.title, axis.axPos, axis.delete = label, side, False  # type: ignore[assignment]
-        axis.title.overlay = False  # type: ignore[union-attr]
+        axis.title, axis.axPos, axis.delete = label, side, False
+        axis.title.overlay = False
         axis.tickLblPos, axis.crosses, axis.number_format = "low", "min", "General"
-        axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))  # type: ignore[union-attr]
+        axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
     return chart
 
 

@@ -19,6 +19,7 @@ from geoxl.excel.syntax import number
 
 WIDTHS = (48, 14, 22, 24, 20, 7, 66)
 RESULT_FORMAT = "#,##0.000000"
+_ALL_DIGITS = "0.000000000000000"
 
 _TITLES = {
     "distance": "Haversine",
@@ -106,15 +107,13 @@ class Sheet:
 
     def _loop(self, loop: Loop) -> None:
         state = loop.state
-        start = self.row(
-            f"{state.name}_first", "First guess", self.scope.step(state.expr), equation(state.expr)
-        )
+        first_guess = self.scope.step(state.expr)
+        start = self.row(f"{state.name}_first", "First guess", first_guess, equation(state.expr))
         passes = working.passes(self.book, self.page, self.scope, loop, start)
         self.heading("Iterations, worked in full on a sheet behind")
         for count, (guess, verdict) in enumerate(passes, 1):
-            last = self.row(
-                None, f"Pass {count}", guess, verdict, state.unit, number_format="0." + "0" * 15
-            )
+            caption = f"Pass {count}"
+            last = self.row(None, caption, guess, verdict, state.unit, number_format=_ALL_DIGITS)
             self.page.row -= 1
             self.page.put(SYMBOL, symbol(state.name), "maths")
             self.page.row += 1
@@ -137,14 +136,13 @@ class Sheet:
         steps, cells = {step.name: step for step in formula.steps()}, []
         for name, output in zip(result_names(parts), formula.outputs, strict=True):
             step, live = steps[output], self.scope.step(Name(output), NO_ANSWER)
-            is_number = formula.types()[output] is float
-            style = (RESULT_FORMAT if step.unit else "General") if is_number else None
+            shown = None
+            if formula.types()[output] is float:
+                shown = RESULT_FORMAT if step.unit else "General"
             dms = self.in_dms(step, Live(name, live.value))
-            cells.append(
-                self.row(
-                    name, step.caption, live, dms, step.unit, style="result", number_format=style
-                )
-            )
+            caption, unit = step.caption, step.unit
+            cell = self.row(name, caption, live, dms, unit, style="result", number_format=shown)
+            cells.append(cell)
         return cells
 
     def work(self, function: Function) -> list[Live]:
@@ -178,9 +176,8 @@ def _beside_the_sphere(sheet: Sheet, function: Function) -> None:
         unit=CHOSEN_UNIT,
     )
     gap, ellipsoid = Name("sphere_error"), Name("d")
-    sheet.step(
-        Step(gap.name, "By how much the sphere is off", Name("sphere") - ellipsoid, CHOSEN_UNIT)
-    )
+    error = Name("sphere") - ellipsoid
+    sheet.step(Step(gap.name, "By how much the sphere is off", error, CHOSEN_UNIT))
     share = where(ellipsoid > 0, 100 * gap / ellipsoid, 0)
     sheet.step(Step("sphere_share", "The same, as a share of the distance", share, "%"))
 

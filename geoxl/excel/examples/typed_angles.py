@@ -1,14 +1,12 @@
 """Degrees, minutes and seconds into and out of a sheet, by formulas that any locale reads alike."""
 
-from functools import reduce
-
 from geoxl.core.arguments import BEARING, LATITUDE, LONGITUDE, Kind
 from geoxl.core.language.expressions import Expr, floor, join, padded, where
 from geoxl.excel.examples.book import Book
 from geoxl.excel.examples.live import Live
 from geoxl.excel.examples.page import Page
 from geoxl.excel.examples.textbook.declaring import mod
-from geoxl.excel.syntax import text
+from geoxl.excel.syntax import substituted, text
 
 LETTERS = {LATITUDE: "NS", LONGITUDE: "EW", BEARING: ""}
 
@@ -25,6 +23,7 @@ _COLUMNS = (
     "Seconds",
     "Decimal degrees",
 )
+# Blanks are widened to so many, so that MID finds each number at a known place.
 _GAP = 40
 
 
@@ -44,7 +43,7 @@ def as_dms(angle: Expr, letters: str) -> Expr:
 
 
 def _without(formula: str, characters: str) -> str:
-    return reduce(lambda inner, c: f'SUBSTITUTE({inner},{text(c)},"")', characters, formula)
+    return substituted(formula, [(character, "") for character in characters])
 
 
 def _page(book: Book) -> Page:
@@ -78,17 +77,11 @@ def read(book: Book, label: str, typed: Live, kind: Kind) -> Live:
     """The degrees of a cell that holds a number or text, or else a word. `typed` is a number."""
     page, letters, cell = _page(book), LETTERS[kind], typed.formula
     page.put(1, label)
-    plain = reduce(
-        lambda inner, mark: f"SUBSTITUTE({inner},{text(mark)},{text(_PLAINER[mark])})",
-        _PLAINER,
-        cell,
-    )
+    plain = substituted(cell, _PLAINER.items())
     tidied = page.put(2, Live(f'IF(ISTEXT({cell}),UPPER(TRIM({plain})),"")', "")).formula
-    found = reduce(
-        lambda other, c: f'IF(OR(LEFT({tidied})="{c}",RIGHT({tidied})="{c}"),"{c}",{other})',
-        letters,
-        '""',
-    )
+    found = '""'
+    for side in letters:
+        found = f'IF(OR(LEFT({tidied})="{side}",RIGHT({tidied})="{side}"),"{side}",{found})'
     letter = page.put(3, Live(found, "")).formula
     signed = f'OR(LEFT({tidied})="-",LEFT({tidied})="+")'
     unsigned = f"IF({signed},MID({tidied},2,99),{tidied})"

@@ -1,7 +1,5 @@
 """Sheets of working that repeat a formula's steps: once a pass, or once a point."""
 
-from collections.abc import Sequence
-
 from geoxl.core.language.expressions import Name
 from geoxl.core.language.steps import Loop, NoAnswer, Stage, Step
 from geoxl.excel.examples.book import Book
@@ -50,22 +48,23 @@ def passes(
     titles = [f"Pass {count}" for count in range(1, loop.limit + 1)]
     page.heading("Stage", "Symbol", *titles, right=range(3, 3 + loop.limit))
     top, guess, outcomes = page.row, home.outside(start), []
+    steps = (
+        Step(loop.state.name, loop.state.caption, Name("guess"), ""),
+        *loop.body,
+        loop.improved,
+        Step("again", "Whether another pass is needed", loop.unsettled, ""),
+    )
     for column in range(3, 3 + loop.limit):
         page.row = top
         here = seen_from_outside(home, scope).branch(guess=guess)
-        steps: Sequence[Step] = (
-            Step(loop.state.name, loop.state.caption, Name("guess"), ""),
-            *loop.body,
-            loop.improved,
-            Step("again", "Whether another pass is needed", loop.unsettled, ""),
-        )
         for step in steps:
             # The miss shrinks to nothing, which only an exponent shows.
             place(page, column, here, step, TINY_FORMAT if step.name == "miss" else "")
             page.put(1, step.caption)
             page.put(2, symbol(step.name), "maths")
             page.row += 1
-        again, state, better = (here.cells[s.name] for s in (steps[-1], steps[0], steps[-2]))
+        again, state = here.cells["again"], here.cells[loop.state.name]
+        better = here.cells[loop.improved.name]
         verdict = Live(
             f'IF({page.outside(again).formula},"not settled yet","settled")',
             "not settled yet" if again.value else "settled",

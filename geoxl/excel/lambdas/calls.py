@@ -14,7 +14,7 @@ out costs nothing.
 
 from collections.abc import Sequence
 
-from geoxl.core.arguments import REFERENCE, Argument
+from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Function, Spelling
 from geoxl.excel.lambdas import chains, inputs, shapes
 from geoxl.excel.syntax import excel_name, number
@@ -69,51 +69,79 @@ def fitted(argument: Argument, value: str) -> str:
     return f"_geo_fit({clean},shape)"
 
 
-def _over_arrays(function: Function, names: list[str], part: str) -> dict[str, str]:
+def _names(function: Function) -> list[str]:
+    return list(map(_name, function.arguments))
+
+
+def _with_part(function: Function, values: Sequence[str]) -> str:
+    """The arguments of a helper. For a result in parts, the last says which is wanted."""
+    return ",".join([*values, "part"] if function.result.parts else values)
+
+
+def _each(function: Function) -> dict[str, str]:
     """`_geo_NAME_each` and what it needs. It takes the `shape` first."""
-    own, listed = f"_geo_{function.name}", ",".join(names)
-    chain = chains.on_arrays(function) if function.is_formula else None
+    own, names = f"_geo_{function.name}", _names(function)
+    parameters = _with_part(function, names)
+    chain = chains.on_arrays(function)
     if chain:
         # Arrays broadcast by themselves, so what is the same for all rows is worked out once.
-        value = f"{own}_each_1({listed}{part})"
         missing = "+".join(f"{name}*0" for name in names)
-        known = f"IF(ISERROR(MIN({listed})),shape+{first_fault(names)}+{missing},shape)"
-        body = f"IF({known},{value})"
+        faults = f"shape+{first_fault(names)}+{missing}"
+        known = f"IF(ISERROR(MIN({','.join(names)})),{faults},shape)"
+        body = f"IF({known},{own}_each_1({parameters}))"
     else:
         cells = ",".join(f"v_{place}" for place in range(1, len(names) + 1))
-        row = f"LAMBDA({cells},{own}_row({cells},part))" if part else f"{own}_row"
-        body = f"MAP({','.join(f'IF(shape,{name})' for name in names)},{row})"
-    return {f"{own}_each": f"LAMBDA(shape,{listed}{part},{body})", **(chain.links if chain else {})}
+        row = f"LAMBDA({cells},{own}_row({cells},part))" if function.result.parts else f"{own}_row"
+        stretched = ",".join(f"IF(shape,{name})" for name in names)
+        body = f"MAP({stretched},{row})"
+    return {f"{own}_each": f"LAMBDA(shape,{parameters},{body})", **(chain.links if chain else {})}
+
+
+def _row(function: Function) -> str:
+    names = _names(function)
+    formula = f"_geo_{function.name}_1({_with_part(function, names)})"
+    if function.reads_text:
+        return f"IF(ISERROR({names[0]}),{names[0]},{formula})"
+    if all(inputs.is_read(argument.kind) for argument in function.arguments):
+        return f"IF(COUNT({','.join(names)})={len(names)},{formula},{first_fault(names)}+NA())"
+    return formula
+
+
+def _cells(function: Function) -> str:
+    ranges = _with_part(function, [fitted(a, _name(a)) for a in function.arguments])
+    shape = shapes.common_shape(_names(function))
+    return f"LET(shape,{shape},_geo_unboxed(_geo_{function.name}_each(shape,{ranges})))"
+
+
+def _read(function: Function) -> str:
+    own, names = f"_geo_{function.name}", _names(function)
+    clean = [_name(a) if a.optional else inputs.read(a.kind, _name(a)) for a in function.arguments]
+    singles = f"{own}_row({_with_part(function, clean)})"
+    return f"IF({shapes.are_single(names)},{singles},{own}_cells({_with_part(function, names)}))"
+
+
+def _entry(function: Function, chain: chains.Chain | None) -> str:
+    own, parameters = f"_geo_{function.name}", _with_part(function, _names(function))
+    long_path = f"{own}_read({parameters})"
+    if not all(argument.kind.limits for argument in function.arguments[: function.required]):
+        return long_path
+    if chain and len(chain.opening) < _LONGEST_OPENING:
+        return f"IF({_is_plain(function)},{chain.opening},{long_path})"
+    return f"IF({_is_plain(function)},{own}_1({parameters}),{long_path})"
 
 
 def helpers(function: Function) -> dict[str, str]:
-    own, arguments = f"_geo_{function.name}", function.arguments
-    names, part = list(map(_name, arguments)), ",part" if function.result.parts else ""
-    listed = ",".join(names) + part
-    formula, entry = f"{own}_1({listed})", f"{own}_read({listed})"
-    found = _over_arrays(function, names, part)
-    short_path = formula
-    if function.is_formula:
-        chain = chains.on_numbers(function)
-        found |= chain.links
-        short_path = chain.opening if len(chain.opening) < _LONGEST_OPENING else formula
-    if all(argument.kind.limits for argument in arguments[: function.required]):
-        entry = f"IF({_is_plain(function)},{short_path},{entry})"
-    if arguments[0].kind is REFERENCE:
-        formula = f"IF(ISERROR({names[0]}),{names[0]},{formula})"
-    elif all(inputs.is_read(argument.kind) for argument in arguments):
-        formula = f"IF(COUNT({','.join(names)})={len(names)},{formula},{first_fault(names)}+NA())"
-    singles = ",".join(_name(a) if a.optional else inputs.read(a.kind, _name(a)) for a in arguments)
-    types = ",".join(f"TYPE({name})" for name in names)
-    ranges = ",".join(fitted(argument, _name(argument)) for argument in arguments)
+    """A function that is no formula has its `_geo_NAME_1` in `parsing`."""
+    own, parameters = f"_geo_{function.name}", _with_part(function, _names(function))
+    chain = chains.on_numbers(function) if function.is_formula else None
     bodies = {
-        own: entry,
-        f"{own}_read": f"IF(MAX({types})<64,{own}_row({singles}{part}),{own}_cells({listed}))",
-        f"{own}_cells": f"""LET(shape,{shapes.common_shape(names)},
-            _geo_unboxed({own}_each(shape,{ranges}{part})))""",
-        f"{own}_row": formula,
+        own: _entry(function, chain),
+        f"{own}_read": _read(function),
+        f"{own}_cells": _cells(function),
+        f"{own}_row": _row(function),
     }
-    return found | {name: f"LAMBDA({listed},{body})" for name, body in bodies.items()}
+    lambdas = {name: f"LAMBDA({parameters},{body})" for name, body in bodies.items()}
+    return _each(function) | (chain.links if chain else {}) | lambdas
 
 
 def over_cells(spelling: Spelling) -> str:

@@ -63,6 +63,7 @@ class Chain:
         self.links[first] = f"LAMBDA({','.join(map(excel_name, names))},{self.opening})"
 
     def _new_link(self) -> str:
+        """Takes its number now, since the links that it calls are finished before it is."""
         name = f"_geo_{self._stem}_{len(self.links) + 1}"
         self.links[name] = ""
         return name
@@ -82,9 +83,11 @@ class Chain:
         given = ",".join([*map(excel_name, carried), *(spell(step.expr) for step in passed)])
         carried += [step.name for step in passed]
         listed = ",".join(map(excel_name, carried))
-        if not isinstance(loop := stages[0], Loop):
+        loop = stages[0]
+        if not isinstance(loop, Loop):
             self.links[name] = f"LAMBDA({listed},{self._run(carried, stages)})"
             return f"{name}({given})"
+        # A loop is a link that calls itself, with the better guess and the passes that are left.
         steps = [*loop.body, loop.improved]
         after = self._link([*carried, *(step.name for step in (loop.state, *steps))], stages[1:])
         again = f"IF(left_over=0,NA(),{name}({listed},{loop.improved.name},left_over-1))"
@@ -93,6 +96,7 @@ class Chain:
         return f"{name}({given},{spell(loop.state.expr)},{loop.limit - 1})"
 
     def _run(self, known: list[str], stages: Sequence[Stage], length: int = 0) -> str:
+        """The stages in a link that has the names `known`, and `length` characters so far."""
         steps: list[Step] = []
         for index, stage in enumerate(stages):
             now_known = [*known, *(step.name for step in steps)]
@@ -128,8 +132,7 @@ def on_numbers(function: Function) -> Chain:
 
 
 def on_arrays(function: Function) -> Chain | None:
-    """None where the formula has to go cell by cell: it has a loop, or writes text."""
-    has_loop = any(isinstance(stage, Loop) for stage in function.formula.stages)
-    if has_loop or not function.is_numeric:
+    """None where the formula has to go cell by cell: it has a loop, or text."""
+    if not function.is_numeric or any(isinstance(s, Loop) for s in function.formula.stages):
         return None
     return Chain(function, f"{function.name}_each", LAMBDA_ON_ARRAYS)

@@ -2,7 +2,7 @@
 
 `_geo_read_KIND` takes one cell, and `_geo_clean_KIND` a range. `_geo_option_KIND` reads one cell
 and leaves a range unread. An engine may copy a whole LAMBDA for each call, so the usual case has
-a small one of its own, which hands on the rest.
+a small one of its own, which hands the rest on to `_geo_sift_KIND`.
 """
 
 from collections.abc import Sequence
@@ -39,7 +39,8 @@ def read(kind: Kind, cell: str) -> str:
 
 def clean(kind: Kind, cells: str, rows: str) -> str:
     """`rows` is where a whole column ends."""
-    return f"_geo_{f'clean_{kind.name}' if is_read(kind) else 'used'}({cells},{rows})"
+    helper = f"_geo_clean_{kind.name}" if is_read(kind) else "_geo_used"
+    return f"{helper}({cells},{rows})"
 
 
 def well_inside(allowed: Limits, names: Sequence[str]) -> list[str]:
@@ -51,7 +52,8 @@ def well_inside(allowed: Limits, names: Sequence[str]) -> list[str]:
     if allowed is limits.FINITE:
         return []
     if allowed.low < 0:
-        return [f"{extreme('MAX', [f'ABS({name})' for name in names])}<{number(-allowed.low)}"]
+        sizes = [f"ABS({name})" for name in names]
+        return [f"{extreme('MAX', sizes)}<{number(-allowed.low)}"]
     tests = [f"{extreme('MIN', names)}>{number(allowed.low)}"]
     if allowed.high < limits.FINITE.high:
         tests.append(f"{extreme('MAX', names)}<{number(allowed.high)}")
@@ -59,7 +61,7 @@ def well_inside(allowed: Limits, names: Sequence[str]) -> list[str]:
 
 
 def _inside(allowed: Limits, least: str, most: str) -> str:
-    """Exactly."""
+    """Exact, also on the limits: spreadsheets take the sign of a difference without rounding."""
     tests = [f"SIGN({most})<=1"] if allowed is limits.FINITE else []
     if allowed.low > limits.FINITE.low:
         tests.append(f"SIGN({least}-({number(allowed.low)}))>=0")
@@ -109,8 +111,7 @@ def _word(kind: Kind, usual: Sequence[str] = ()) -> dict[str, str]:
 
     every, name = pairs(list(kind.choices)), kind.name
     option = f"LAMBDA(v, IF(TYPE(v)=64, v, SWITCH(v, {pairs(usual)}, _geo_read_{name}(v))))"
-    return {
-        **({f"_geo_option_{name}": option} if usual else {}),
+    return ({f"_geo_option_{name}": option} if usual else {}) | {
         f"_geo_read_{name}": f"LAMBDA(v, SWITCH(v, {every}, _geo_sift_{name}(v)))",
         f"_geo_sift_{name}": f"""LAMBDA(v,
             IF(ISNUMBER(v), #NUM!, SWITCH(_geo_text(v), {every}, #NUM!)))""",

@@ -57,38 +57,41 @@ def _parted(root: Element) -> tuple[list[Element], list[Element]]:
 
     ours = [element for element in present if is_marked(element)]
     theirs = [element for element in present if not is_marked(element)]
+    # The list grows while it is walked, so that the helpers' own helpers are found too.
     for element in ours:
         called = {name for name in uses.names_in(element.text) if name.startswith(helper)}
-        ours += [e for e in theirs if _key(e) in called and "LAMBDA(" in e.text]
-        theirs = [e for e in theirs if _key(e) not in called or "LAMBDA(" not in e.text]
+        unmarked = [other for other in theirs if _key(other) in called and "LAMBDA(" in other.text]
+        ours += unmarked
+        theirs = [other for other in theirs if other not in unmarked]
     return ours, theirs
 
 
 def _with_names(
     xml: bytes, root: Element, theirs: Sequence[Element], added: Sequence[DefinedName]
 ) -> bytes:
-    prefix = root.tag.removesuffix(root.kind)
+    prefix = root.prefix
     listed = b"".join(xml[element.start : element.end] for element in theirs)
     listed += "".join(_xml(name, prefix) for name in added).encode("ascii", "xmlcharrefreplace")
     # Excel refuses an empty list.
-    new = (
-        listed and f"<{prefix}definedNames>".encode() + listed + f"</{prefix}definedNames>".encode()
-    )
-    block = next(iter(root.named("definedNames")), None)
-    start, end = (block.start, block.end) if block else (root.named(*_BEFORE_NAMES)[-1].end,) * 2
-    return xml[:start] + new + xml[end:]
+    if listed:
+        listed = f"<{prefix}definedNames>".encode() + listed + f"</{prefix}definedNames>".encode()
+    if blocks := root.named("definedNames"):
+        start, end = blocks[0].start, blocks[0].end
+    else:
+        start = end = root.named(*_BEFORE_NAMES)[-1].end
+    return xml[:start] + listed + xml[end:]
 
 
 def _calculated_on_opening(xml: bytes) -> bytes:
     """Else Excel would go on showing what the old formulas gave."""
     root = parse(xml)
-    if settings := next(iter(root.named("calcPr")), None):
-        start, end = settings.start, settings.end
+    if settings := root.named("calcPr"):
+        start, end = settings[0].start, settings[0].end
         tag = re.sub(rb"""\s+fullCalcOnLoad\s*=\s*["'][^"']*["']""", b"", xml[start:end])
         new = tag.replace(b"calcPr", b'calcPr fullCalcOnLoad="1"', 1)
     else:
         start = end = root.named("definedNames")[0].end
-        new = f'<{root.tag.removesuffix(root.kind)}calcPr fullCalcOnLoad="1"/>'.encode()
+        new = f'<{root.prefix}calcPr fullCalcOnLoad="1"/>'.encode()
     return xml[:start] + new + xml[end:]
 
 
@@ -124,10 +127,11 @@ def _removing(archive: zipfile.ZipFile, part: str, xml: bytes) -> tuple[bytes, i
     places = [f"the name {e.attributes['name']}" for e in theirs if uses.names_in(e.text) & names]
     places += uses.places(archive, part, root, names)
     if places:
-        more = f", and {len(places) - _MOST_PLACES:,} more" * (len(places) > _MOST_PLACES)
+        listed = places[:_MOST_PLACES]
+        if len(places) > _MOST_PLACES:
+            listed.append(f"and {len(places) - _MOST_PLACES:,} more")
         raise GeoError(
-            f"nothing was removed, since the functions are still used in "
-            f"{', '.join(places[:_MOST_PLACES])}{more}. "
+            f"nothing was removed, since the functions are still used in {', '.join(listed)}. "
             "Delete those formulas, or paste their values"
         )
     return _with_names(xml, root, theirs, []), sum(name.startswith("GEO_") for name in names)

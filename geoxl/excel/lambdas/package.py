@@ -22,7 +22,7 @@ T = TypeVar("T")
 _MOST_XML_BYTES = 128 * 1024**2
 
 
-@dataclass
+@dataclass(eq=False)
 class Element:
     """An element with where it stands in the bytes."""
 
@@ -36,6 +36,11 @@ class Element:
     @property
     def kind(self) -> str:
         return self.tag.rpartition(":")[2]
+
+    @property
+    def prefix(self) -> str:
+        """That of its namespace, with the colon; mostly there is none."""
+        return self.tag.removesuffix(self.kind)
 
     def named(self, *kinds: str) -> list["Element"]:
         return [child for child in self.children if child.kind in kinds]

@@ -3,34 +3,28 @@
 These read a subset of `geoxl.core.text.grammar` and give #VALUE! for the rest. Text is judged by
 its shape, in which a run of digits is 0 and a number with decimals is f. Numbers are converted
 by NUMBERVALUE with its separators given, so the user's locale plays no part.
+
+Throughout, `v` is a cell's value and `t` its tidied text. MID with 200 takes all the rest.
 """
 
 from collections.abc import Iterable
 
 from geoxl.core import limits
 from geoxl.core.text import grammar, marks
-from geoxl.excel.syntax import text
-
-
-def _substituted(inner: str, pairs: Iterable[tuple[str, str]]) -> str:
-    for old, new in pairs:
-        inner = f"SUBSTITUTE({inner},{text(old)},{text(new)})"
-    return inner
+from geoxl.excel.syntax import substituted, text
 
 
 def _among(value: str, choices: Iterable[str]) -> str:
     """FIND, unlike MATCH and =, has no wildcards and no collation."""
-    return (
-        f'ISNUMBER(FIND(";"&SUBSTITUTE({value},";","?")&";",{text(";" + ";".join(choices) + ";")}))'
-    )
+    listed = text(";" + ";".join(choices) + ";")
+    return f'ISNUMBER(FIND(";"&SUBSTITUTE({value},";","?")&";",{listed}))'
 
 
 def _plain_marks(inner: str) -> str:
     for plain, characters in marks.LOOKALIKES.items():
         codes = ",".join(str(ord(character)) for character in characters)
-        inner = (
-            f"REDUCE({inner},{{{codes}}},LAMBDA(s,code,SUBSTITUTE(s,UNICHAR(code),{text(plain)})))"
-        )
+        replacing = f"LAMBDA(s,code,SUBSTITUTE(s,UNICHAR(code),{text(plain)}))"
+        inner = f"REDUCE({inner},{{{codes}}},{replacing})"
     return inner
 
 
@@ -41,23 +35,25 @@ _WORDS = [
 ]
 _DIGITS = [(digit, "0") for digit in "123456789"]
 _NO_DIGITS = [(digit, "") for digit in "0123456789"]
+# In this order they shrink any run of up to 200 zeros to one.
 _RUNS = [("0" * length, "0") for length in (16, 4, 4, 4, 2, 2, 2)]
+# The shapes of one number, and those of degrees with minutes, and with seconds too.
 _DECIMALS = ["0", "f", ".0", "0.", *(f"{n}e{sign}0" for n in "0f" for sign in ("", "+", "-"))]
-# Here _ stands for a blank, colon or hyphen.
+# In these, _ stands for a blank, colon or hyphen.
 _SEXAGESIMAL = [
     *(f"0{mark}{last}{end}" for mark in "*_" for last in "0f" for end in ("", "'")),
     *(f"0{a}0{b}{last}{end}" for a in "*_" for b in "'_" for last in "0f" for end in ("", '"')),
 ]
+# Takes the blanks from around each mark.
 _SNUG = [(blank, mark) for mark in "*':\"" for blank in (" " + mark, mark + " ")]
 _LETTERS = [(letter, "n") for letter in "sew"]
 _SEPARATORS = [(mark, "|") for mark in (";", "/", " , ", ", ", " ,")]
-_TIDIED = _substituted(f"LOWER({_plain_marks('raw')})", _WORDS)
-_SHAPE = _substituted("t", [("f", "?"), ("_", "?"), *_DIGITS, *_RUNS, ("0.0", "f"), ("0,0", "f")])
-_LONG_EXPONENT = (
-    f"""ISNUMBER(FIND("e0000", {_substituted("t", [*_DIGITS, ("+", ""), ("-", "")])}))"""
-)
-_MARKED = _substituted("_geo_shape(t)", [*_SNUG, *((gap, "_") for gap in " :-")])
-_SPACED = _substituted("t", [(mark, " ") for mark in "*':\"-"])
+_TIDIED = substituted(f"LOWER({_plain_marks('raw')})", _WORDS)
+_SHAPE = substituted("t", [("f", "?"), ("_", "?"), *_DIGITS, *_RUNS, ("0.0", "f"), ("0,0", "f")])
+_UNSIGNED_ZEROS = substituted("t", [*_DIGITS, ("+", ""), ("-", "")])
+_LONG_EXPONENT = f'ISNUMBER(FIND("e0000", {_UNSIGNED_ZEROS}))'
+_MARKED = substituted("_geo_shape(t)", [*_SNUG, *((gap, "_") for gap in " :-")])
+_SPACED = substituted("t", [(mark, " ") for mark in "*':\"-"])
 _COMPASS = ",".join(f'"{point.lower()}",{n * 22.5}' for n, point in enumerate(grammar.COMPASS))
 
 _ANGLES = {
@@ -70,7 +66,7 @@ _ANGLES = {
             IF({_among("t", grammar.MISSING_WORDS)}, NA(), t)))))""",
     # Whether text is digits with at most a minus and a point, which need no tidying. Four
     # digits before the point may be NMEA.
-    "_geo_is_decimal": f"""LAMBDA(v, LET(marks, {_substituted("v", _NO_DIGITS)},
+    "_geo_is_decimal": f"""LAMBDA(v, LET(marks, {substituted("v", _NO_DIGITS)},
         AND(LEN(v)>LEN(marks), LEN(v)<={grammar.LONGEST}, FIND(".", v&".")<5,
             EXACT(SUBSTITUTE(marks, ".", "", 1), IF(EXACT(LEFT(v), "-"), "-", "")))))""",
     "_geo_shape": f"LAMBDA(t, {_SHAPE})",
@@ -133,7 +129,7 @@ _ANGLES = {
             #VALUE!, angle)))""",
     "_geo_course": f"""LAMBDA(t, LET(
         point, IF(EXACT(LEFT(t), "-"), -1,
-            SWITCH({_substituted("t", [(" ", ""), ("-", "")])}, {_COMPASS}, -1)),
+            SWITCH({substituted("t", [(" ", ""), ("-", "")])}, {_COMPASS}, -1)),
         IF(point>=0, point,
             IF(AND({_among("LEFT(t)", "ns")}, {_among("RIGHT(t)", "ew")}),
                 LET(turn, _geo_unsigned(TRIM(MID(t, 2, LEN(t)-2))),
@@ -146,7 +142,7 @@ _POINTS = {
     "_geo_count": 'LAMBDA(t, mark, LEN(t)-LEN(SUBSTITUTE(t, mark, "")))',
     # With letters, a bar goes after the first of them, or before the second where they lead.
     "_geo_cut_at_letter": f"""LAMBDA(t, LET(
-        plain, {_substituted("t", _LETTERS)},
+        plain, {substituted("t", _LETTERS)},
         cut, IF(LEFT(plain)="n", FIND("n", plain, 2)-1, FIND("n", plain)),
         IF(AND(_geo_count(plain, "n")=2, _geo_count(LEFT(plain)&RIGHT(plain), "n")=1),
             SUBSTITUTE(SUBSTITUTE(LEFT(t, cut)&"|"&MID(t, cut+1, 200), ",|", "|"), "|,", "|"),
@@ -156,7 +152,7 @@ _POINTS = {
         gap, IF(_geo_count(t, " ")>0, " ", ","),
         gaps, _geo_count(t, gap),
         parted, SUBSTITUTE(t, gap, "|", INT(gaps/2)+1),
-        shape, {_substituted('"|"&_geo_shape(parted)', [("f", "0"), ("|-", "|"), ("|+", "|")])},
+        shape, {substituted('"|"&_geo_shape(parted)', [("f", "0"), ("|-", "|"), ("|+", "|")])},
         half, LEFT(shape, INT(LEN(shape)/2)),
         IF(AND(MOD(gaps, 2)=1, EXACT(shape, half&half),
                 ISERROR(_geo_decimal(MID(t, LEN(_geo_sign(t))+1, 200)))),
@@ -164,10 +160,10 @@ _POINTS = {
     # A point's text with one bar between its coordinates.
     "_geo_parted": f"""LAMBDA(raw, LET(
         t, IF({_among("LEFT(raw)&RIGHT(raw)", ["()", "[]"])}, TRIM(MID(raw, 2, LEN(raw)-2)), raw),
-        marked, {_substituted("t", _SEPARATORS)},
+        marked, {substituted("t", _SEPARATORS)},
         bars, _geo_count(marked, "|"),
         IF(bars>1, #VALUE!, IF(bars=1, marked,
-            IF(_geo_count({_substituted("t", _LETTERS)}, "n")>0,
+            IF(_geo_count({substituted("t", _LETTERS)}, "n")>0,
                 _geo_cut_at_letter(t), _geo_cut_in_middle(t))))))""",
     "_geo_has_letter": """LAMBDA(t, letters,
         OR(ISNUMBER(FIND(LEFT(t), letters)), ISNUMBER(FIND(RIGHT(t), letters))))""",

@@ -25,17 +25,20 @@ HELPERS = {
 }
 
 
+def are_single(values: Sequence[str]) -> str:
+    """TYPE is 64 for an array or a range, and less for every single value."""
+    return f"MAX({','.join(f'TYPE({value})' for value in values)})<64"
+
+
 def common_shape(values: Sequence[str]) -> str:
     """An array as tall as the tallest of the values, and as wide as the widest."""
-    height, width = (
-        ",".join(f"_geo_{size}({v})" for v in values) for size in ("height", "columns")
-    )
-    return f"SEQUENCE(MAX({height}),MAX({width}))"
+    heights = ",".join(f"_geo_height({value})" for value in values)
+    widths = ",".join(f"_geo_columns({value})" for value in values)
+    return f"SEQUENCE(MAX({heights}),MAX({widths}))"
 
 
 def stacked(first: str, others: Sequence[str]) -> str:
     """The parts go side by side for a column of points, and one below another for a row."""
     parts = ",".join([first, *others])
-    return (
-        f"IF(_geo_columns({first})=1,HSTACK({parts}),IF(ROWS({first})=1,VSTACK({parts}),#VALUE!))"
-    )
+    for_a_row = f"IF(ROWS({first})=1,VSTACK({parts}),#VALUE!)"
+    return f"IF(_geo_columns({first})=1,HSTACK({parts}),{for_a_row})"

@@ -42,7 +42,8 @@ def _in_part(archive: zipfile.ZipFile, part: str, names: Collection[str]) -> lis
         nonlocal place
         text.clear()
         if known := _PLACES.get(tag.rpartition(":")[2]):
-            place = known[1].format(attributes.get(known[0], "")).strip()
+            attribute, wording = known
+            place = wording.format(attributes.get(attribute, "")).strip()
 
     def end(tag: str) -> None:
         is_formula = tag.rpartition(":")[2] in _FORMULA_TAGS
@@ -78,6 +79,5 @@ def places(
         if member in titles:
             yield from (f"{titles[member]}!{place}" for place in _in_part(archive, member, names))
         elif kind := re.search(r"/(table|chart)s/[^/]*\.xml$", member):
-            yield from (
-                f"a {kind[1]} {place}".strip() for place in _in_part(archive, member, names)
-            )
+            for place in _in_part(archive, member, names):
+                yield f"a {kind[1]} {place}".strip()

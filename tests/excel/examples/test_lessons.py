@@ -8,7 +8,7 @@ import pytest
 
 from geoxl import data
 from geoxl.core.language.steps import NoAnswer
-from geoxl.excel.examples import lessons, one_cell
+from geoxl.excel.examples import comparison, one_cell
 from geoxl.excel.examples.staged import title
 from geoxl.excel.examples.textbook import LESSONS
 from tests.excel.examples.test_staged import BASICS, BOOKS, ENGINES, FLAGS, FOLDER, as_case, read
@@ -54,12 +54,12 @@ def test_ordinary_inputs_are_right_and_the_one_to_try_is_flagged(book, engine, t
     ]
     tried, *others = ENGINES[engine](FOLDER / book, changes, tmp_path)
     # IronCalc takes the rounding between opposite points for 0, and so has no bearing either.
-    flags = (*FLAGS, lessons.NEITHER) if engine == "ironcalc" else FLAGS
+    flags = (*FLAGS, comparison.NEITHER) if engine == "ironcalc" else FLAGS
     assert [f.name for f in rounds[0] if tried(title(f), "verdict") not in flags] == []
     for calls, calculated in zip(rounds[1:], others, strict=True):
         for function, args in calls.items():
             name, verdict = function.name, calculated(title(function), "verdict")
-            if name == "segment_distance" and verdict == lessons.WRONG:
+            if name == "segment_distance" and verdict == comparison.WRONG:
                 continue  # As its sheet says, for a point far behind.
             assert verdict not in FLAGS, (name, args)
             expected = getattr(oracle, name)(*args)

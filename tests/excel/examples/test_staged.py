@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from geoxl.core.catalogue import FUNCTIONS
-from geoxl.excel.examples import READY, lessons
+from geoxl.excel.examples import READY, comparison
 from geoxl.excel.examples.staged import title
 from geoxl.excel.examples.textbook import LESSONS
 from geoxl.excel.syntax import excel_name
@@ -30,7 +30,7 @@ PAIRS = [
     (-30, 10, 30, 10),
     (80, 0, 80, 179.9),
 ]
-FLAGS = (lessons.WRONG, lessons.UNANSWERED)
+FLAGS = (comparison.WRONG, comparison.UNANSWERED)
 # Where geoxl is held to less than the millimetre that a lesson lets pass.
 UNFLAGGED = {"distance": 1.001e-3}
 ENDS = ("lat_1", "lon_1", "lat_2", "lon_2")

@@ -103,9 +103,8 @@ def midpoint(
     step.no_answer(abs(both) + abs(b_y) <= 0, "ATAN2 would get two zeros")
     rise = atan2(sin(phi_1) + sin(phi_2), sqrt(both**2 + b_y**2))
     phi = step("phi_m", "Latitude of the midpoint", rise, "rad")
-    return as_position(
-        step, phi, step("lambda_m", "Its longitude", lambda_1 + atan2(b_y, both), "rad")
-    )
+    lam = step("lambda_m", "Its longitude", lambda_1 + atan2(b_y, both), "rad")
+    return as_position(step, phi, lam)
 
 
 @lesson(
@@ -172,8 +171,6 @@ def destination_bearing(
 
 @lesson("Near the equator the constant is nearly 1, where ACOS loses half its digits.", (3e-7, 90))
 def max_latitude(step: Steps, phi: Expr, theta: Expr) -> Name:
-    constant = step(
-        "k", "Clairaut's constant, the same all along the circle", sin(theta) * cos(phi)
-    )
-    top = step("phi_max", "At the top the heading is due east or west", acos(abs(constant)), "rad")
+    k = step("k", "Clairaut's constant, the same all along the circle", sin(theta) * cos(phi))
+    top = step("phi_max", "At the top the heading is due east or west", acos(abs(k)), "rad")
     return step("lat_top", "Highest latitude", degrees(top), "°")

@@ -43,17 +43,15 @@ class _Triangle(NamedTuple):
 
 
 def _triangle(step: Steps, point: _Point, start: _Point, end: _Point) -> _Triangle:
-    delta_12 = step(
-        "delta_12", "Angle from 1 to 2, by haversine", angle_between(*start, *end), "rad"
-    )
+    length = angle_between(*start, *end)
+    delta_12 = step("delta_12", "Angle from 1 to 2, by haversine", length, "rad")
     delta_13 = step("delta_13", "Angle from 1 to the point", angle_between(*start, *point), "rad")
     step.no_answer(least(delta_12, delta_13) < TINY, "either is 0, and so has no bearing")
     theta_13 = step("theta_13", "Bearing from 1 to the point", course(*start, *point), "rad")
     theta_12 = step("theta_12", "Bearing from 1 to 2", course(*start, *end), "rad")
     turn = theta_13 - theta_12
-    across = step(
-        "delta_xt", "Angle off the path, to its right", asin(sin(delta_13) * sin(turn)), "rad"
-    )
+    offset = asin(sin(delta_13) * sin(turn))
+    across = step("delta_xt", "Angle off the path, to its right", offset, "rad")
     return _Triangle(delta_12, delta_13, turn, across)
 
 
@@ -141,17 +139,13 @@ def intersection(
     one, two = _Point(phi_1, lambda_1), _Point(phi_2, lambda_2)
     base = step("delta_12", "The triangle's base, by haversine", angle_between(*one, *two), "rad")
     step.no_answer(sin(base) < TINY, "it has no single direction")
-    at_1 = step(
-        "alpha_1", "Its angle at 1: θ₁₃ less the bearing to 2", theta_13 - course(*one, *two), "rad"
-    )
-    at_2 = step(
-        "alpha_2", "Its angle at 2: the bearing to 1 less θ₂₃", course(*two, *one) - theta_23, "rad"
-    )
+    there, back = course(*one, *two), course(*two, *one)
+    at_1 = step("alpha_1", "Its angle at 1: θ₁₃ less the bearing to 2", theta_13 - there, "rad")
+    at_2 = step("alpha_2", "Its angle at 2: the bearing to 1 less θ₂₃", back - theta_23, "rad")
     sines = sin(at_1) * sin(at_2)
     step.no_answer(sines < TINY, "the paths make no triangle")
-    apex = step(
-        "cos_alpha_3", "Cosine of its third angle", sines * cos(base) - cos(at_1) * cos(at_2)
-    )
+    apex = sines * cos(base) - cos(at_1) * cos(at_2)
+    apex = step("cos_alpha_3", "Cosine of its third angle", apex)
     side = atan2(sines * sin(base), cos(at_2) + cos(at_1) * apex)
     side = step("delta_13", "Its side from 1 to the crossing", side, "rad")
     phi_3, d_lambda = arrival(step, phi_1, theta_13, side, "3")
