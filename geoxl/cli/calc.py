@@ -58,10 +58,9 @@ def calc(name: str, arguments: tuple[str, ...]) -> None:
     """
     key = name.lower().replace("-", "_").removeprefix("geo_")
     if key not in _SPELLINGS:
-        hints = [
-            f"did you mean {close}? " for close in difflib.get_close_matches(key, _SPELLINGS, 1)
-        ]
-        raise click.UsageError(f"no function {name!r}; {''.join(hints)}--help lists them")
+        close = difflib.get_close_matches(key, _SPELLINGS, 1)
+        hint = f"did you mean {close[0]}? " if close else ""
+        raise click.UsageError(f"no function {name!r}; {hint}--help lists them")
     spelling = _SPELLINGS[key]
     result = getattr(geoxl, spelling.function.name)(**_bound(spelling.function, arguments))
     if result is None:

@@ -1,6 +1,7 @@
 """The options that several commands share."""
 
 import re
+import string
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -36,7 +37,7 @@ class Point(click.ParamType):  # type: ignore[type-arg]  # Older clicks take no 
                 point = arguments.POINT_TEXT.read("the point", value.strip())
         except GeoError as error:
             is_one_number = re.fullmatch(r"\s*[-+]?[\d.]+,?", value)
-            self.fail(f"{error}{', in quotes' * bool(is_one_number)}", param, ctx)
+            self.fail(f"{error}, in quotes" if is_one_number else str(error), param, ctx)
         if point is None:
             self.fail('it is blank; write it like "51.5, -0.12"', param, ctx)
         return point
@@ -60,9 +61,11 @@ def _hemisphere(context: click.Context, parameter: click.Parameter, text: str | 
 
 
 def _grid(context: click.Context, parameter: click.Parameter, text: str | None) -> str | None:
-    word = re.sub(r"[ :_-]|^utm", "", (text or "").lower())
-    if text is None or word in ("osgb", "osgb36", "os", "bng"):
-        return text and "osgb"
+    if text is None:
+        return None
+    word = re.sub(r"[ :_-]|^utm", "", text.lower())
+    if word in ("osgb", "osgb36", "os", "bng"):
+        return "osgb"
     zone = re.fullmatch(r"(\d\d?)(n|s|north|south)", word)
     if not zone or not 1 <= int(zone[1]) <= 60:
         raise click.BadParameter(
@@ -157,7 +160,8 @@ def limit(text: str) -> Options:
 
 def reach(within: str | None, unit: str | None) -> tuple[float | None, str]:
     """The radius, and the unit of both it and the results."""
-    number, word = re.fullmatch(r"(?s)(.*?)([a-zA-Z_ ]*)", within or "").groups()  # type: ignore[union-attr]
+    number = (within or "").rstrip(string.ascii_letters + "_ ")
+    word = (within or "").removeprefix(number)
     try:
         units = {arguments.UNIT.read("unit", u) for u in (word, unit)} - {None}
         radius = arguments.REACH.read("distance", number)

@@ -20,4 +20,4 @@ class Airport(NamedTuple):
 def airports() -> list[Airport]:
     with AIRPORTS.open(encoding="utf-8", newline="") as file:
         _, *rows = csv.reader(file)
-    return [Airport(a, b, c, d, float(lat), float(lon)) for a, b, c, d, lat, lon in rows]
+    return [Airport._make([*texts, float(lat), float(lon)]) for *texts, lat, lon in rows]

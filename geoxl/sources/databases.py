@@ -55,9 +55,8 @@ class Database:
             listed = ", ".join(self.names())
             raise ChoiceError(f"there is no table {name!r}; the tables are {listed}") from None
         columns: Iterator[Any] = (sa.column(sa.quoted_name(column, True)) for column in names)
-        return sa.table(
-            sa.quoted_name(bare, True), *columns, schema=schema and sa.quoted_name(schema, True)
-        )
+        quoted_schema = sa.quoted_name(schema, True) if schema else None
+        return sa.table(sa.quoted_name(bare, True), *columns, schema=quoted_schema)
 
     def _streamed(self, table: sa.TableClause, *selects: sa.Select[Any], numbered: bool) -> Table:
         def chunks() -> Iterator[Chunk]:
@@ -65,9 +64,9 @@ class Database:
             for statement in selects:
                 result = self._connection.execute(statement.execution_options(yield_per=CHUNK_ROWS))
                 for rows in result.partitions():
-                    yield Chunk(
-                        [next(numbers) for _ in rows], [row[: len(table.c)] for row in rows]
-                    )
+                    # `nearest` adds a column, which is not the table's.
+                    own = [row[: len(table.c)] for row in rows]
+                    yield Chunk([next(numbers) for _ in rows], own)
 
         return Table(table.name, [column.name for column in table.c], chunks(), typed=True)
 
@@ -81,9 +80,8 @@ class Database:
 
     def _holds_numbers(self, table: sa.TableClause, columns: Columns) -> bool:
         found = self._inspector.get_columns(table.name, table.schema)
-        return all(
-            isinstance(found[p]["type"], sa.Integer | sa.Float | sa.Numeric) for p in columns.places
-        )
+        types = [found[place]["type"] for place in columns.places]
+        return all(isinstance(own, sa.Integer | sa.Float | sa.Numeric) for own in types)
 
     def candidates(self, name: str, columns: Columns, search: Search) -> Table:
         """Through the index where there is one. Bad rows are then not seen, unless `strict`."""
@@ -112,6 +110,7 @@ class Database:
                     raise
                 # SQLite met unreadable text, which only a scan can pass over.
                 return self.whole(name)
+        # The bad rows come too, so that they can be reported.
         ranges = ((lat, limits.LATITUDE), (lon, limits.LONGITUDE))
         usable = sa.and_(*(c.between(allowed.low, allowed.high) for c, allowed in ranges))
         return self._streamed(table, chosen, everything.where(usable.is_not(True)), numbered=False)

@@ -25,8 +25,8 @@ class Copy(NamedTuple):
     schema: str
     name: str
     source_name: str
-    numbers: list[Sequence[int]]
-    has_blank_coordinates: bool
+    numbers: Sequence[Sequence[int]] = ()
+    has_blank_coordinates: bool = False
 
     def row_number(self, rowid: int) -> int:
         return next(islice(chain.from_iterable(self.numbers), rowid - 1, None))
@@ -61,6 +61,14 @@ def _insert(connection: sqlite3.Connection, into: str, columns: Sequence[Values]
     connection.executemany(f"INSERT INTO {into} VALUES {row}", rest)
 
 
+def _needed(table: Table, sql: str) -> list[int]:
+    """By the SQL's text: SQLite's authorizer is not told of the columns of a USING or NATURAL."""
+    everything = list(range(len(table.columns)))
+    if sql_text.takes_all_columns(sql):
+        return everything
+    return [place for place in everything if sql_text.names(sql, table.columns[place])]
+
+
 class Loader:
     """Copies only the columns that `sql` may read. The others are there, and are NULL."""
 
@@ -68,9 +76,7 @@ class Loader:
         self._table, self._sql, self._note = table, sql, note
         self._degrees = loaded_columns.degree_columns(table, hemisphere, sql, note)
         self._profile = numbers.Profile(table, self._degrees)
-        everything = range(len(table.columns))
-        named = [place for place in everything if sql_text.names(sql, table.columns[place])]
-        self._needed = [*everything] if sql_text.takes_all_columns(sql) else named or [0]
+        self._needed = _needed(table, sql)
         self._numbers: list[Sequence[int]] = []
         self._has_blanks = False
 
@@ -105,10 +111,11 @@ class Loader:
             declared = (f"{quoted(table.columns[p])} {plans[p].sql_type}" for p in kept)
             connection.execute(f"CREATE TABLE {target} ({', '.join(declared)})")
             filled = [place for place in self._needed if place in plans]
+            # A query such as count(*) needs no column, and still needs the rows.
             names = ", ".join(quoted(table.columns[place]) for place in filled or kept[:1])
-            for chunk in chunks:
+            for chunk, numbers_of_rows in zip(chunks, self._numbers, strict=True):
                 columns = [plans[place].convert(_unpacked(chunk[place])) for place in filled]
-                blanks = [None] * len(_unpacked(chunk[self._needed[0]])) if not filled else []
+                blanks = [None] * len(numbers_of_rows)
                 _insert(connection, f"{target} ({names})", columns or [blanks])
         connection.commit()
         return Copy(schema, name, table.name, self._numbers, self._has_blanks)

@@ -29,6 +29,7 @@ def with_coordinates(source: Source, choices: Choices, note: Note) -> tuple[str,
         if table := source.sample(name):
             notes: list[str] = []
             try:
+                # Only the table that is chosen gets its notes said.
                 found[name] = finding.find(table, choices, notes.append), notes
             except ChoiceError as refusal:
                 refusals[name] = refusal

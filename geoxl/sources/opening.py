@@ -1,4 +1,4 @@
-"""What SOURCE names, and which of its tables holds the coordinates."""
+"""Tells what SOURCE names, and opens it."""
 
 import os
 import re
@@ -38,7 +38,9 @@ def path_of(source: str) -> Path | None:
         return Path("/dev/stdin")
     if re.match(r"\s*sqlite[\w+]*://", source):
         return Path(source.partition(":///")[2].partition("?")[0])
-    return data.AIRPORTS if source == "sample" else Path(source) if os.path.exists(source) else None
+    if source == "sample":
+        return data.AIRPORTS
+    return Path(source) if os.path.exists(source) else None
 
 
 @contextmanager
@@ -46,10 +48,7 @@ def opened(source: str, choices: Choices, reporter: Reporter) -> Iterator[Source
     if is_database(source):
         from geoxl.sources import databases
 
-        with (
-            explained(*databases.ERRORS),
-            closing(databases.Database(source)) as database,
-        ):
+        with explained(*databases.ERRORS), closing(databases.Database(source)) as database:
             yield database
     else:
         path = None if source == "-" else path_of(source)

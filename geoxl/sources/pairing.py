@@ -62,17 +62,18 @@ def _located(name: str, choices: Choices, reporter: Reporter) -> Iterator[_Locat
         yield _Located(source, *locating.with_coordinates(source, choices, reporter.note))
 
 
-def _question_about(name: str, choices: Choices, reporter: _AboutOther) -> str:
+def _question_about(name: str, choices: Choices, reporter: Reporter) -> str:
     """What would have to be asked about OTHER next, so that one message asks for all."""
+    about_other = _AboutOther(reporter)
     try:
-        with reporter.errors(), _located(name, choices, reporter):
+        with about_other.errors(), _located(name, choices, about_other):
             return ""
     except GeoError as question:
-        return f"\nAnd for {name}: {question}" if isinstance(question, ChoiceError) else ""
+        return str(question) if isinstance(question, ChoiceError) else ""
 
 
-def _streamed(source: Source, name: str, reporter: Reporter) -> Table:
-    table = source.whole(name)
+def _streamed(located: _Located, reporter: Reporter) -> Table:
+    table = located.source.whole(located.name)
     table.chunks = counted(table.chunks, reporter)
     return table
 
@@ -98,10 +99,31 @@ def _with_itself(
         return match.Tables(source, candidates, _held(candidates, other), True, other.note)
 
 
-def _is_named(source: Source, name: str, wanted: str | None) -> bool:
+def _is_named(located: _Located, wanted: str | None) -> bool:
     if wanted is None:
-        return len(source.names()) == 1
-    return name in (wanted, table_names.among(source, wanted))
+        return len(located.source.names()) == 1
+    return located.name in (wanted, table_names.among(located.source, wanted))
+
+
+def _tables(
+    first: _Located,
+    other: str,
+    is_one_source: bool,
+    choices: Choices,
+    strict: bool,
+    reporter: Reporter,
+) -> match.Tables:
+    """`choices` are those for OTHER."""
+    table, about_other = _streamed(first, reporter), _AboutOther(reporter)
+    if is_one_source and _is_named(first, choices.table):
+        return _with_itself(table, first.columns, choices, strict, about_other)
+    with about_other.errors(), _located(other, choices, about_other) as second:
+        if not (is_one_source and second.name == first.name):
+            candidates = Positions(_streamed(second, about_other), second.columns, strict)
+            held = _held(candidates, about_other)
+            source = Positions(table, first.columns, strict)
+            return match.Tables(source, candidates, held, False, about_other.note)
+    return _with_itself(table, first.columns, choices, strict, about_other)
 
 
 @contextmanager
@@ -113,28 +135,13 @@ def paired(
     strict: bool,
     reporter: Reporter,
 ) -> Iterator[Pair]:
-    about_other = _AboutOther(reporter)
     with ExitStack() as stack:
         try:
-            first, name, columns = stack.enter_context(_located(source, choices, reporter))
+            first = stack.enter_context(_located(source, choices, reporter))
         except ChoiceError as question:
-            further = _question_about(other, other_choices, about_other) if other != source else ""
-            raise ChoiceError(f"{source}: {question}{further}" if further else question) from None
-        table = _streamed(first, name, reporter)
-        is_one_source = source == other or _safe_files.is_same(first.path, opening.path_of(other))
-        is_one_table = is_one_source and _is_named(first, name, other_choices.table)
-        if not is_one_table:
-            with about_other.errors(), _located(other, other_choices, about_other) as located:
-                second, other_name, other_columns = located
-                is_one_table = is_one_source and other_name == name
-                if not is_one_table:
-                    rows = _streamed(second, other_name, about_other)
-                    candidates = Positions(rows, other_columns, strict)
-                    held = _held(candidates, about_other)
-        if is_one_table:
-            tables = _with_itself(table, columns, other_choices, strict, about_other)
-        else:
-            tables = match.Tables(
-                Positions(table, columns, strict), candidates, held, False, about_other.note
-            )
-        yield Pair(tables, [first.path, opening.path_of(other)])
+            if other != source and (further := _question_about(other, other_choices, reporter)):
+                raise ChoiceError(f"{source}: {question}\nAnd for {other}: {further}") from None
+            raise
+        paths = [first.source.path, opening.path_of(other)]
+        is_one_source = source == other or _safe_files.is_same(*paths)
+        yield Pair(_tables(first, other, is_one_source, other_choices, strict, reporter), paths)

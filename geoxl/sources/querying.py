@@ -47,13 +47,14 @@ class _Workshop:
             found, schema = table_names.find([owner], bare), title
         else:
             found, schema, bare = table_names.find(self._sources, wanted), "geoxl_copies", wanted
+        source, name = found
         if found in self._copied:
             raise ChoiceError(f"call the table by one name, not {self._copied[found]} and {wanted}")
         self._copied[found] = wanted
-        table = found[0].whole(found[1])
+        table = source.whole(name)
         table.chunks = counted(table.chunks, self._reporter)
         sqlite_queries.allow_writing(self._connection)
-        hemisphere = self._hemisphere if found[0] is self._sources[0] else ""
+        hemisphere = self._hemisphere if source is self._sources[0] else ""
         loader = loading.Loader(table, sql, hemisphere, self._reporter.note)
         self.copies.append(loader.copy(self._connection, self._schema(schema), bare))
         if len(self._sources) > 1:

@@ -25,6 +25,7 @@ def _without_remarks(sql: str) -> str:
 
 
 def _name(column: str) -> str:
+    """A pattern for the column, with or without its table and its quotes."""
     spelled = re.escape(column).replace('"', '""?').replace("`", "``?")
     return rf"""(?:(?:\w+|"[^"]*")\.)?["`\[]?(?<!\w){spelled}(?!\w)["`\]]?"""
 
@@ -44,6 +45,7 @@ def takes_all_columns(sql: str) -> bool:
 
 def calculates_with(sql: str, column: str) -> bool:
     """Whether the SQL seems to do sums with a column, or to ask which value is larger."""
+    # An operator or a function before it, where <> is no ordering and SELECT * no product.
     before = r"(?:(?<!<)[<>]=?|[-+/]|[\w)]\s*\*|\b(?:sum|avg|min|max|total|round|abs)\s*\()\s*"
     after = r"\s*(?:<(?!>)|[>*/+-]|between\b)"
     return _has(f"{before}{_name(column)}|{_name(column)}{after}", sql)

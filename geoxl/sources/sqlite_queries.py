@@ -14,14 +14,14 @@ def allow_writing(connection: sqlite3.Connection) -> None:
     connection.execute("PRAGMA query_only = off")
 
 
+def _all_but_attaching(action: int, *details: object) -> int:
+    """Even a read-only connection could create a file by ATTACH or VACUUM INTO."""
+    return sqlite3.SQLITE_DENY if action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
+
+
 def query(connection: sqlite3.Connection, sql: str, reporter: Reporter) -> Result:
     connection.execute("PRAGMA query_only = on")
-    # Even a read-only connection could create a file by ATTACH or VACUUM INTO.
-    connection.set_authorizer(
-        lambda action, *_: (
-            sqlite3.SQLITE_DENY if action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
-        )
-    )
+    connection.set_authorizer(_all_but_attaching)
     try:
         connection.execute("EXPLAIN " + sql_text.with_strict_names(sql))
     except sqlite3.Error as error:

@@ -48,9 +48,10 @@ class Coordinate:
     def is_plain(self) -> bool:
         return len(self.places) == 1 and not self.hemisphere
 
-    def among(self, kept: Sequence[int]) -> "Coordinate":
-        letter = None if self.letter is None else kept.index(self.letter)
-        return replace(self, parts=tuple(map(kept.index, self.parts)), letter=letter)
+    def among(self, kept: Sequence[int], start: int) -> "Coordinate":
+        moved = {place: start + kept.index(place) for place in self.places}
+        letter = None if self.letter is None else moved[self.letter]
+        return replace(self, parts=tuple(moved[place] for place in self.parts), letter=letter)
 
     def spelled(self, names: Sequence[str]) -> str:
         """As --lat or --lon takes it."""
@@ -81,6 +82,6 @@ class Columns(NamedTuple):
         """Whether each is one column of its own, to be taken as it stands."""
         return self.lat.is_plain and self.lon.is_plain and not (self.are_one or self.grid)
 
-    def among(self, kept: Sequence[int]) -> "Columns":
-        """In rows that have only the `kept` places."""
-        return self._replace(lat=self.lat.among(kept), lon=self.lon.among(kept))
+    def among(self, kept: Sequence[int], start: int = 0) -> "Columns":
+        """In rows that have only the `kept` places, from `start` on."""
+        return self._replace(lat=self.lat.among(kept, start), lon=self.lon.among(kept, start))

@@ -1,6 +1,6 @@
 """Joins each row of one table to the nearest rows of another, which is held in memory."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -14,7 +14,7 @@ from geoxl.python.candidates import Candidates, Pairs
 from geoxl.python.kernels import Floats, measure
 from geoxl.tables import mirrors
 from geoxl.tables.positions import Positions
-from geoxl.tables.result import Matches, Result, with_added
+from geoxl.tables.result import Matches, Result
 from geoxl.tables.table import Note, Row, batches, spooled
 
 # So many chunks are searched together, and about so many pairs come of one search.
@@ -107,8 +107,9 @@ class _Matcher:
         return np.full(len(block.lats), self._request.within)
 
     def _nearest(self, block: Block, limit: int) -> Pairs:
-        found = self._candidates.nearest(block.lats, block.lons, limit + self._are_one)
-        return _merged(*found)
+        # One of the nearest may be the row itself.
+        count = limit + 1 if self._are_one else limit
+        return _merged(*self._candidates.nearest(block.lats, block.lons, count))
 
     def _wanted(self, block: Block, pairs: Pairs) -> Pairs:
         if self._are_one:
@@ -164,40 +165,38 @@ class _Matcher:
             yield [*row, None if count is None else int(count)]
 
 
-def _result(tables: Tables, points: Iterator[Block], request: Request, note: Note) -> Result:
+def _with_count(source: Positions, rows: Iterable[Row], note: Note) -> Result:
+    result = source.result(["count"], rows, note)
+    result.is_checked = True
+    return result
+
+
+def _with_matches(tables: Tables, rows: Iterable[Row], unit: str, note: Note) -> Result:
+    """The source's columns, the other's, and then the distance and the bearing."""
     source, other = tables.source, tables.other
-    matcher = _Matcher(tables, request)
+    start, end = len(source.kept), len(source.kept) + len(other.kept)
+    added = [f"match_{name}" for name in other.output_names()]
+    result = source.result([*added, f"distance_{unit}", "bearing"], rows, note)
+    result.is_checked, result.decimals = True, {end: 3, end + 1: 1}
+    result.converters = [*result.converters, *other.profile.for_output(other.kept)]
+    if other.table.has_cell_types:
+        result.typed_text = [*result.typed_text, *range(start, end)]
+    result.drawing = Matches(start, other.columns.among(other.kept, start), other.table.name)
+    return result
+
+
+def _result(tables: Tables, points: Iterator[Block], request: Request, note: Note) -> Result:
+    matcher, kept = _Matcher(tables, request), tables.source.kept
     if first := next(points, None):
         matcher.report_mirrors(tables, first, note)
         points = chain([first], points)
-    kept, other_kept = source.profile.kept(), other.profile.kept()
-    own, converters = source.output_names(kept), source.profile.for_output(kept)
-    typed_text = [*range(len(kept) * source.table.has_cell_types)]
     if request.count:
-        added, decimals, drawing = ["count"], {}, None
-        rows = (matcher.counted(block, kept) for block in points)
-    else:
-        added = [f"match_{name}" for name in other.output_names(other_kept)]
-        typed_text += range(len(own), len(own + added) * other.table.has_cell_types)
-        added += [f"distance_{request.unit}", "bearing"]
-        decimals = {len(own + added) - 2: 3, len(own + added) - 1: 1}
-        converters += other.profile.for_output(other_kept)
-        # In a result the other's columns stand behind the source's.
-        behind = other.columns.among([*[-1] * len(own), *other_kept])
-        drawing = Matches(len(own), behind, other.table.name)
-        other_rows = [*_cut_to(tables.candidates.rows, other_kept), [None] * len(other_kept)]
-        rows = (matcher.matched(block, kept, other_rows) for block in points)
-    return Result(
-        with_added(source.table.name, own, added, note),
-        chain.from_iterable(rows),
-        source.columns.among(kept),
-        decimals,
-        converters,
-        typed_text,
-        is_checked=True,
-        title=source.table.name,
-        drawing=drawing,
-    )
+        rows = chain.from_iterable(matcher.counted(block, kept) for block in points)
+        return _with_count(tables.source, rows, note)
+    blank = [None] * len(tables.other.kept)
+    others = [*_cut_to(tables.candidates.rows, tables.other.kept), blank]
+    rows = chain.from_iterable(matcher.matched(block, kept, others) for block in points)
+    return _with_matches(tables, rows, request.unit, note)
 
 
 @contextmanager

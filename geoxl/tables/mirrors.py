@@ -25,26 +25,38 @@ def _signs(values: Floats) -> set[int]:
     return {sign for sign in (1, -1) if (sign * values > 0).any()}
 
 
+class _Advice(NamedTuple):
+    text: str
+    # Whether the table has no minus at all where it seems to need one.
+    lacks_a_minus: bool
+
+
+def _turned_axes(mirror: _Mirror) -> list[int]:
+    """0 for latitude, and 1 for longitude."""
+    return [axis for axis, factor in enumerate(mirror) if factor < 0]
+
+
 def _advice(
     positions: Positions, signs: Sequence[set[int]], km: Callable[[_Mirror], float]
-) -> str | None:
+) -> _Advice | None:
     """Only coordinates that all have one sign can have lost theirs."""
-    possible = [m for m in _MIRRORS if all(m[a] > 0 or len(signs[a]) == 1 for a in (0, 1))]
+    possible = [m for m in _MIRRORS if all(len(signs[axis]) == 1 for axis in _turned_axes(m))]
     real = km(_AS_IT_IS)
     if positions.columns.grid or not (possible and _FAR_KM < real < math.inf):
         return None
     best = min(possible, key=km)
     if km(best) * _TIMES_CLOSER > real:
         return None
-    axes = [axis for axis in (0, 1) if best[axis] < 0]
-    pair = positions.columns.lat, positions.columns.lon
+    axes, pair = _turned_axes(best), (positions.columns.lat, positions.columns.lon)
     names = " and ".join(positions.table.columns[pair[axis].first] for axis in axes)
     said = f"the nearest is {real:,.0f} km away, but would be {km(best):,.0f} km with"
-    if all(signs[axis] == {1} for axis in axes):
-        letters = "".join("SW"[axis] for axis in axes)
-        sides = " and ".join(("south", "west")[axis] for axis in axes)
-        return f"{said} {names} as {sides}; if that is meant, give --hemisphere {letters}"
-    return f"{said} the other sign in {names}; has a point lost its minus?"
+    if any(signs[axis] == {-1} for axis in axes):
+        return _Advice(f"{said} the other sign in {names}; has a point lost its minus?", False)
+    letters = "".join("SW"[axis] for axis in axes)
+    sides = " and ".join(("south", "west")[axis] for axis in axes)
+    return _Advice(
+        f"{said} {names} as {sides}; if that is meant, give --hemisphere {letters}", True
+    )
 
 
 class Mirrors:
@@ -67,7 +79,7 @@ class Mirrors:
 
     def report(self, note: Note) -> None:
         if advice := _advice(self._positions, self._signs, self._km.__getitem__):
-            note(advice)
+            note(advice.text)
 
 
 def _typical_km(
@@ -105,5 +117,6 @@ def report_between(source: Side, other: Side, candidates: Candidates, unit: floa
         if (advice := _advice(side.positions, [_signs(side.lats), _signs(side.lons)], km))
     ]
     # The table without a minus is the likelier one to have lost it.
-    for advice, side in [pair for pair in said if "--hemisphere" in pair[0]] or said[:1]:
-        side.note(f"{side.positions.table.name}: {advice}")
+    likelier = [(advice, side) for advice, side in said if advice.lacks_a_minus]
+    for advice, side in likelier or said[:1]:
+        side.note(f"{side.positions.table.name}: {advice.text}")

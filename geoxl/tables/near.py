@@ -2,27 +2,45 @@
 
 import math
 from collections.abc import Iterator
-from operator import itemgetter
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 import geoxl
+from geoxl.python.kernels import Floats
 from geoxl.tables.layout import Columns
 from geoxl.tables.mirrors import Mirrors
 from geoxl.tables.positions import Positions
-from geoxl.tables.result import Around, Result, with_added
+from geoxl.tables.result import Around, Result
 from geoxl.tables.search import SLACK, Search
 from geoxl.tables.table import Note, Row, Table
 
 
-def _nearest_rows(
-    positions: Positions, search: Search, note: Note
-) -> list[tuple[float, float, float, Row]]:
-    table, columns, centre = positions.table, positions.columns, (search.lat, search.lon)
+class _Found(NamedTuple):
+    length: float
+    lat: float
+    lon: float
+    row: Row
+
+
+def _nearest_first(found: list[_Found], limit: int | None) -> list[_Found]:
+    return sorted(found, key=attrgetter("length"))[:limit]
+
+
+def _hits_if_swapped(lats: Floats, lons: Floats, search: Search) -> int:
+    as_lats = np.where(abs(lons) <= 90, lons, np.nan)
+    inside = geoxl.within(as_lats, lats, search.lat, search.lon, search.within, search.unit)
+    return int(np.count_nonzero(inside))
+
+
+def _nearest_rows(positions: Positions, search: Search, note: Note) -> list[_Found]:
+    columns, centre = positions.columns, (search.lat, search.lon)
     reach = math.inf if search.within is None else search.within
-    found: list[tuple[float, float, float, Row]] = []
+    may_be_swapped = search.within is not None and not (columns.are_one or columns.grid)
+    found: list[_Found] = []
     hits_swapped, mirrors = 0, Mirrors(positions, centre)
-    for chunk in table.chunks:
+    for chunk in positions.table.chunks:
         lats, lons = positions.of(chunk)
         lengths = geoxl.distance(lats, lons, *centre, search.unit)
         mirrors.watch(lats, lons)
@@ -30,21 +48,18 @@ def _nearest_rows(
             lat, lon = float(lats[index]), float(lons[index])
             length = geoxl.distance(lat, lon, *centre, search.unit)
             if length is not None and length <= reach:
-                found.append((length, lat, lon, chunk.for_output[index]))
+                found.append(_Found(length, lat, lon, chunk.for_output[index]))
         if search.limit is not None and len(found) >= 2 * search.limit:
-            found = sorted(found, key=itemgetter(0))[: search.limit]
-            reach = found[-1][0]
-        if not found and search.within is not None and not (columns.are_one or columns.grid):
-            turned = geoxl.distance(
-                np.where(abs(lons) <= 90, lons, np.nan), lats, *centre, search.unit
-            )
-            hits_swapped += int(np.count_nonzero(turned <= reach))
+            found = _nearest_first(found, search.limit)
+            reach = found[-1].length
+        if may_be_swapped and not found:
+            hits_swapped += _hits_if_swapped(lats, lons, search)
     positions.report(note)
     if hits_swapped and not found and not positions.look_swapped:
         would = f"then {hits_swapped:,} would match"
         note(f"{positions.names} may be swapped: {would}; {positions.if_swapped}")
     mirrors.report(note)
-    return sorted(found, key=itemgetter(0))[: search.limit]
+    return _nearest_first(found, search.limit)
 
 
 def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
@@ -53,21 +68,14 @@ def near(table: Table, columns: Columns, search: Search, note: Note) -> Result:
         note("points in [brackets] are read latitude first, though GeoJSON has longitude first")
     positions = Positions(table, columns, search.strict)
     found = _nearest_rows(positions, search, note)
-    kept = positions.profile.kept()
-    own = positions.output_names(kept)
+    kept = positions.kept
 
     def rows() -> Iterator[Row]:
         for length, lat, lon, row in found:
             heading = geoxl.bearing(search.lat, search.lon, lat, lon)
             yield [*(row[place] for place in kept), length, heading]
 
-    return Result(
-        with_added(table.name, own, [f"distance_{search.unit}", "bearing"], note),
-        rows(),
-        columns.among(kept),
-        decimals={len(kept): 3, len(kept) + 1: 1},
-        converters=positions.profile.for_output(kept),
-        typed_text=range(len(kept) * table.has_cell_types),
-        title=table.name,
-        drawing=Around((search.lat, search.lon), search.within, search.unit),
-    )
+    result = positions.result([f"distance_{search.unit}", "bearing"], rows(), note)
+    result.decimals = {len(kept): 3, len(kept) + 1: 1}
+    result.drawing = Around((search.lat, search.lon), search.within, search.unit)
+    return result

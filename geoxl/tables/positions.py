@@ -1,7 +1,8 @@
 """Reads the positions of a table's rows, and keeps count of the rows that have none."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,8 @@ from geoxl.core.text import reader
 from geoxl.python.kernels import Floats
 from geoxl.tables.layout import Columns
 from geoxl.tables.reading import column_names, coordinates, numbers, sample, whole_columns
-from geoxl.tables.table import Chunk, Note, Row, Table, unique_names
+from geoxl.tables.result import Result, with_added
+from geoxl.tables.table import Chunk, Note, Row, Table, amount, unique_names
 
 _EXAMPLES = 5
 
@@ -28,7 +30,8 @@ class Positions:
 
     def _refuse(self, number: int, row: Row, reason: str) -> None:
         """Rows that a database has picked out have no number."""
-        reason = f"row {number or f'that starts with {show(row[0])}'}: {reason}"
+        which = number or f"that starts with {show(row[0])}"
+        reason = f"row {which}: {reason}"
         if self._strict:
             raise GeoError(f"{self.table.name}, {reason}")
         self._bad += 1
@@ -69,16 +72,34 @@ class Positions:
         self.good += int(np.count_nonzero(~np.isnan(lats)))
         return lats, lons
 
-    def output_names(self, kept: Sequence[int]) -> list[str]:
+    @cached_property
+    def kept(self) -> list[int]:
+        """The places of the columns that go into a result. Known only after the last chunk."""
+        return self.profile.kept()
+
+    def output_names(self) -> list[str]:
         """With all that it took to read the coordinates, so that the result can be read again."""
         names, described = list(self.table.columns), sample.described(self.table)
         for coordinate in (self.columns.lat, self.columns.lon):
-            for place in coordinate.places if not coordinate.is_plain else ():
-                names[place] = described[place] if self.table.hints.get(place) else names[place]
+            if coordinate.is_plain:
+                continue
+            for place in filter(self.table.hints.get, coordinate.places):
+                names[place] = described[place]
             side, first = coordinate.hemisphere, coordinate.first
             if side and coordinate.letter is None and side not in column_names.sides(names[first]):
                 names[first] += f" ({side})"
-        return unique_names([names[place] for place in kept])
+        return unique_names([names[place] for place in self.kept])
+
+    def result(self, added: Sequence[str], rows: Iterable[Row], note: Note) -> Result:
+        """Of rows that have the kept columns, and then the `added` ones."""
+        return Result(
+            with_added(self.table.name, self.output_names(), added, note),
+            rows,
+            self.columns.among(self.kept),
+            converters=self.profile.for_output(self.kept),
+            typed_text=range(len(self.kept)) if self.table.has_cell_types else (),
+            title=self.table.name,
+        )
 
     @property
     def if_swapped(self) -> str:
@@ -88,9 +109,8 @@ class Positions:
 
     @property
     def names(self) -> str:
-        return " and ".join(
-            self.table.columns[c.first] for c in (self.columns.lat, self.columns.lon)
-        )
+        names = self.table.columns
+        return f"{names[self.columns.lat.first]} and {names[self.columns.lon.first]}"
 
     @property
     def look_swapped(self) -> bool:
@@ -100,9 +120,9 @@ class Positions:
         """After the last chunk. `fate` is what became of the bad rows."""
         if self._bad:
             listed = "".join(f"\n  {reason}" for reason in self._reasons)
-            more = f"\n  and {self._bad - _EXAMPLES:,} more" * (self._bad > _EXAMPLES)
-            rows = f"{self._bad:,} row{'s' * (self._bad > 1)}"
-            note(f"{fate} {rows} with missing or bad coordinates:{listed}{more}")
+            if self._bad > _EXAMPLES:
+                listed += f"\n  and {self._bad - _EXAMPLES:,} more"
+            note(f"{fate} {amount(self._bad, 'row')} with missing or bad coordinates:{listed}")
         if self.look_swapped:
             note(f"{self.names} look swapped, and were not swapped for you; {self.if_swapped}")
         if self._bad and not self.good and not self.table.typed:

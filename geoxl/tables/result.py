@@ -82,10 +82,9 @@ def as_text(value: Any) -> str:
         return value.hex()
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(abs(value.total_seconds()), 3), 60)
-        clock = f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(
-            "."
-        )
-        return "-" * (value.days < 0) + clock
+        sign = "-" if value.days < 0 else ""
+        clock = f"{sign}{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+        return clock.rstrip("0").rstrip(".")
     if isinstance(value, dict | list):
         return json.dumps(value, ensure_ascii=False, default=str)
     return str(value)
@@ -99,4 +98,7 @@ def located(result: Result, row: Row, number: int, columns: Columns) -> tuple[fl
         if not result.is_checked:
             raise GeoError(f"row {number} of the result: {error}") from None
         return None
-    return found and (found[0], found[1] - 360 * (found[1] > 180))
+    if found is None:
+        return None
+    lat, lon = found
+    return lat, (lon - 360 if lon > 180 else lon)

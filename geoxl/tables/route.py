@@ -46,13 +46,15 @@ def _leg(number: int, start: Spot, end: Spot, unit: str) -> Leg:
 def _point(lat: float | None, lon: float | None) -> str:
     if lat is None or lon is None:
         return _NO_ANSWER
-    return f"{f'{lat:.6f}, {lon:.6f}':<24}  {geoxl.format_point(lat, lon)}"
+    decimal = f"{lat:.6f}, {lon:.6f}"
+    return f"{decimal:<24}  {geoxl.format_point(lat, lon)}"
 
 
 def _bearing(degrees: float | None) -> str:
     if degrees is None:
         return _NO_ANSWER
-    return f"{f'{degrees:.4f}°':<24}  {geoxl.format_bearing(degrees)} {geoxl.compass(degrees)}"
+    decimal = f"{degrees:.4f}°"
+    return f"{decimal:<24}  {geoxl.format_bearing(degrees)} {geoxl.compass(degrees)}"
 
 
 def _report(legs: Sequence[Leg], unit: str) -> Iterator[str]:

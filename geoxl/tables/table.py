@@ -111,6 +111,10 @@ def counted(chunks: Iterator[Chunk], reporter: Reporter) -> Iterator[Chunk]:
         yield chunk
 
 
+def amount(number: int, thing: str) -> str:
+    return f"{number:,} {thing}" if number == 1 else f"{number:,} {thing}s"
+
+
 def unique_names(labels: Sequence[str]) -> list[str]:
     """No name is empty, and none repeats in any letter case, as SQL and JSON need."""
     reserved, taken, names = {label.lower() for label in labels}, set(), []

@@ -45,17 +45,25 @@ def _rounded(spots: Sequence[Spot]) -> list[Spot]:
     return [(round(lat, 7), round(lon, 7)) for lat, lon in spots]
 
 
-def _lines(lines: Lines, others: Sequence[Lines], middle: float) -> dict[str, Any]:
+def _middle(path: Sequence[Spot]) -> Spot:
+    return path[len(path) // 2]
+
+
+def _label(lines: Lines, leg: int, at: Spot, all_lines: Sequence[Lines]) -> dict[str, Any]:
+    """On the side that is away from the other line. Where they meet, the dashed one is below."""
+    lats = [_middle(other.paths[leg])[0] for other in all_lines if other.paths[leg]]
+    is_above = at[0] == max(lats) and not (lines.is_dashed and at[0] == min(lats))
+    return {"at": at, "text": lines.labels[leg], "isBelow": not is_above}
+
+
+def _lines(lines: Lines, all_lines: Sequence[Lines], middle: float) -> dict[str, Any]:
     placed = [framing.copies(path, middle) for path in lines.paths]
-    labels = []
-    for place, text in enumerate(lines.labels if len(lines.labels) <= _MOST_LABELS else ()):
-        if placed[place]:
-            # Each label goes on the side that is away from the other line.
-            middles = [path[len(path) // 2] for other in others if (path := other.paths[place])]
-            path = placed[place][0]
-            lat, lon = path[len(path) // 2]
-            is_northern = lat == max(middles)[0] and (not lines.is_dashed or lat > min(middles)[0])
-            labels.append({"at": (lat, lon), "text": text, "isBelow": not is_northern})
+    has_labels = 0 < len(lines.labels) <= _MOST_LABELS
+    labels = [
+        _label(lines, leg, _middle(copies[0]), all_lines)
+        for leg, copies in enumerate(placed)
+        if has_labels and copies
+    ]
     return {
         "paths": [_rounded(copy) for copies in placed for copy in copies],
         "colour": lines.colour,

@@ -12,7 +12,7 @@ from geoxl.tables import paths
 from geoxl.tables.paths import Path, Spot
 from geoxl.tables.result import Around, Legs, Matches, Result, located
 from geoxl.tables.route import Leg
-from geoxl.tables.table import Row
+from geoxl.tables.table import Row, amount
 from geoxl.tables.writing.plain_text import shown
 
 MOST_ROWS = 100_000
@@ -66,10 +66,6 @@ class Scene:
     unplaced: int = 0
 
 
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"
-
-
 def _rows(result: Result) -> Iterator[tuple[int, Row, list[str]]]:
     """Each with its number, its values and their texts."""
     rows = list(islice(result.rows, MOST_ROWS + 1))
@@ -91,7 +87,7 @@ def _of_points(result: Result) -> Scene:
             group.add(point, texts)
         else:
             scene.unplaced += 1
-    group.caption = _count(len(group.points), "row")
+    group.caption = amount(len(group.points), "row")
     return scene
 
 
@@ -131,9 +127,9 @@ def _of_matches(result: Result, matches: Matches) -> Scene:
             alone.add(point, texts[: matches.own])
         else:
             scene.unplaced += 1
-    own.caption = f"{result.title}: {_count(len(own.points), 'row')}"
+    own.caption = f"{result.title}: {amount(len(own.points), 'row')}"
     alone.caption = f"{len(alone.points):,} without a match"
-    others.caption = f"{matches.other_title}: {_count(len(others.points), 'row')}"
+    others.caption = f"{matches.other_title}: {amount(len(others.points), 'row')}"
     step = 1 if len(ends) <= _MOST_FINE_LINES else 15
     joined = [paths.great_circle(*pair, step) for pair in ends]
     scene.lines.append(Lines("To the match", _GREY, [path for path in joined if path]))
@@ -142,7 +138,7 @@ def _of_matches(result: Result, matches: Matches) -> Scene:
 
 def _of_legs(result: Result, legs: Legs) -> Scene:
     rows = [(Leg(*row), texts) for _, row, texts in _rows(result)]
-    stops = Group(_count(len(legs.points), "point"), "#1c2733", ["point", "position", ""], 6)
+    stops = Group(amount(len(legs.points), "point"), "#1c2733", ["point", "position", ""], 6)
     for number, (lat, lon) in enumerate(legs.points, 1):
         texts = [str(number), f"{lat:.10g}, {lon:.10g}", geoxl.format_point(lat, lon) or ""]
         stops.add((lat, lon), texts)

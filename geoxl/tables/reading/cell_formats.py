@@ -31,17 +31,18 @@ def shown(number: float, number_format: str, read: object) -> object:
         # A postcode, padded by its format.
         return f"{int(number):0{len(number_format)}}" if number.is_integer() else read
     if _is_a_date(number_format):
-        is_midnight = type(read) is datetime.date
-        return datetime.datetime.combine(read, datetime.time()) if is_midnight else read  # type: ignore[arg-type]
+        # The reader makes a plain date of a midnight.
+        if type(read) is datetime.date:
+            return datetime.datetime.combine(read, datetime.time())
+        return read
     if "h" not in codes:
         # Excel takes a typed 26:05.5 for minutes and seconds.
         minutes, seconds = divmod(round(abs(number) * 86400, 3), 60)
-        return f"{'-' * (number < 0)}{minutes:.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
-    if isinstance(read, datetime.time) and 0 <= number < 1:
+        sign = "-" if number < 0 else ""
+        return f"{sign}{minutes:.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
+    if (isinstance(read, datetime.time) and 0 <= number < 1) or abs(number) >= 1e8:
         return read
-    return (
-        datetime.timedelta(milliseconds=round(number * 86_400_000)) if abs(number) < 1e8 else read
-    )
+    return datetime.timedelta(milliseconds=round(number * 86_400_000))
 
 
 def from_1900(number: float, number_format: str, counts_from_1904: bool) -> float:

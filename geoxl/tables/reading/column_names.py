@@ -15,7 +15,7 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in spaced if not unicodedata.combining(c)))
 
 
-def _set(listed: str) -> frozenset[str]:
+def word_set(listed: str) -> frozenset[str]:
     return frozenset(_plain(listed).split())
 
 
@@ -39,13 +39,13 @@ _WORDS = {
         geometry wkt gps координаты 坐标 座標 좌표 经纬度 經緯度
     """,
 }
-_AXIS_OF = {word: axis for axis, listed in _WORDS.items() for word in _set(listed)}
+_AXIS_OF = {word: axis for axis, listed in _WORDS.items() for word in word_set(listed)}
 
-DEGREES = _set("deg degree degrees grad graden grados graus gradi degres град градусы ° 度 도")
-MINUTES = _set("min mins minute minutes minuten minutos minuti minuty мин минуты m mm ' 分 분")
-SECONDS = _set('sec secs second seconds sek sekunden seg segundos secondes сек s ss " 秒 초')
-RADIANS = _set("rad radian radians")
-HEMISPHERE = _set("ns ew we eo hemisphere hemisferio hem hemi ref")
+DEGREES = word_set("deg degree degrees grad graden grados graus gradi degres град градусы ° 度 도")
+MINUTES = word_set("min mins minute minutes minuten minutos minuti minuty мин минуты m mm ' 分 분")
+SECONDS = word_set('sec secs second seconds sek sekunden seg segundos secondes сек s ss " 秒 초')
+RADIANS = word_set("rad radian radians")
+HEMISPHERE = word_set("ns ew we eo hemisphere hemisferio hem hemi ref")
 # O is east in German and Swedish, and west in French and Spanish.
 _SIDES = {
     "N": "n north nord norte noord сш 北纬 北緯 북위",
@@ -54,11 +54,11 @@ _SIDES = {
     "W": "w west ouest oeste ovest vest зд 西经 西經 西経 서경",
     "O": "o",
 }
-_SIDE_OF = {word: side for side, listed in _SIDES.items() for word in _set(listed)}
+_SIDE_OF = {word: side for side, listed in _SIDES.items() for word in word_set(listed)}
 _FILLERS = (
     DEGREES
     | {word for word, side in _SIDE_OF.items() if side in "NE"}
-    | _set("""
+    | word_set("""
         decimal dec dd dms dezimal wgs wgs84 84 in x y geo geog geogr geographic geografische
         geographische geograficzna geografica geographique zemepisna foldrajzi γεωγραφικο gps
     """)
@@ -79,7 +79,9 @@ class Reading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def words(label: str) -> tuple[str, ...]:
+    # As in pickupLat, GPSLatitude and pickup_lat.
     text = _plain(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=L[ao])|_", " ", label)).lower()
+    # The Russian с. ш. is one word.
     text = re.sub(r"\b([сювз])\. ?([шд])\b", r"\1\2", text).replace("′", "'").replace("''", '"')
     text = _ASIAN.sub(r" \1 ", _GLUED.sub(r"\1 \2 \3", text))
     return tuple(re.findall(r"""[\u0e00-\u0e7f]+|[^\W\d]+|\d+|[°'"]""", text))

@@ -54,6 +54,7 @@ def _joined(name: str, values: Sequence[object]) -> str | None:
         if not degrees.startswith("-") and degrees.strip("0"):
             raise unreadable(name, " ".join(parts), "has a minus within it")
         parts = ["-" + degrees.lstrip("-"), *(part.lstrip("-") for part in rest)]
+    # A part with decimals may be the last, with only blanks or zeros after it.
     for place, part in enumerate(parts):
         if re.search(r"[.,]\d", part) and not "".join(parts[place + 1 :]).strip("0"):
             return " ".join(parts[: place + 1]) if all(parts[:place]) else None
@@ -122,27 +123,33 @@ def on_grid(grid: str, easting: Any, northing: Any) -> Any:
     return geoxl.from_utm(int(grid[:-1]), grid[-1], easting, northing)
 
 
+def _in_hemisphere(number: float, coordinate: Coordinate) -> float:
+    return -abs(number) if coordinate.hemisphere else number
+
+
 def position(row: Row, names: Sequence[str], columns: Columns) -> tuple[float, float] | None:
     """None where a coordinate is missing."""
     north, east = columns.lat.first, columns.lon.first
     if columns.grid == REFERENCES:
         return of_reference(names[north], row[north])
     if columns.grid:
-        kinds = grid_kinds(columns.grid)
-        metres = (kind.read(names[p], row[p]) for kind, p in zip(kinds, (east, north), strict=True))
-        return on_grid(columns.grid, *metres)  # type: ignore[no-any-return]
+        of_eastings, of_northings = grid_kinds(columns.grid)
+        easting = of_eastings.read(names[east], row[east])
+        northing = of_northings.read(names[north], row[north])
+        return on_grid(columns.grid, easting, northing)  # type: ignore[no-any-return]
     if columns.are_one:
         point = read(BOTH, names[north], row[north])
-        if not point or not (columns.lat.hemisphere or columns.lon.hemisphere):
-            return point  # type: ignore[no-any-return]
-        lat, lon = (
-            -abs(n) if c.hemisphere else n
-            for n, c in zip(point, (columns.lat, columns.lon), strict=True)
-        )
-        return lat, lon
+        if not point:
+            return None
+        return _in_hemisphere(point.lat, columns.lat), _in_hemisphere(point.lon, columns.lon)
     lat = degrees(LATITUDE, columns.lat, row, names)
     lon = degrees(LONGITUDE, columns.lon, row, names)
     return None if lat is None or lon is None else (lat, lon)
+
+
+def _are_two_whole_numbers(text: str) -> bool:
+    """They are more often something else than a point."""
+    return bool(re.fullmatch(r"[\d\s,;/|-]+", text)) and text.count(",") <= 1
 
 
 def share_readable(axis: str, values: Sequence[Any]) -> float:
@@ -152,6 +159,6 @@ def share_readable(axis: str, values: Sequence[Any]) -> float:
             read(axis, "", value)
         except GeoError:
             continue
-        # Two bare whole numbers are more often something else.
-        readable += axis != BOTH or not re.fullmatch(r"[\d\s,;/|-]+", value) or value.count(",") > 1
+        if axis != BOTH or not _are_two_whole_numbers(value):
+            readable += 1
     return readable / len(values) if values else 0

@@ -23,10 +23,10 @@ def _cells(line: str) -> Sequence[str]:
     for character in line:
         if cells and unicodedata.combining(character):
             cells[-1] += character
+        elif unicodedata.east_asian_width(character) in "WF":
+            cells += [character, ""]
         else:
-            cells += (
-                [character, ""] if unicodedata.east_asian_width(character) in "WF" else character
-            )
+            cells.append(character)
     return cells
 
 
@@ -98,32 +98,54 @@ def _under_header(header: str, rule: str, data: Sequence[str]) -> tuple[list[int
     return starts, _cut(header, starts) or []
 
 
+def _named_header(sample: Sequence[str]) -> int | None:
+    for place, line in enumerate(sample[:30]):
+        if not re.search("[,;\t|]", line) and column_names.name_a_position(line.split()):
+            return place
+    return None
+
+
+def _data(lines: Sequence[str]) -> list[str]:
+    return [line for line in lines if line.strip() and not _RULE.fullmatch(line)]
+
+
+def _looks_otherwise(data: Sequence[str]) -> bool:
+    """Whether the lines are single points, or have a delimiter."""
+    if coordinates.share_readable(column_names.BOTH, [line.strip() for line in data]) > 0.5:
+        return True
+    # A comma between digits may be decimal, where wide gaps part the values.
+    marks = "[\t;|]|,(?!\\d)" if all(map(_WIDE_GAP.search, data)) else "[\t;|,]"
+    return sum(bool(re.search(marks, line)) for line in data) > len(data) / 2
+
+
+def _without_header(data: Sequence[str], is_certain: bool) -> Layout | None:
+    starts = _without_gaps_in_values(data, _starts(data), 0.5) if data else []
+    if is_certain:
+        return Layout(starts, []) if len(starts) > 1 else None
+    if len(data) < 2 or len(starts) < 3 or _looks_otherwise(data):
+        return None
+    has_marks = any(re.search("[\t;|]|,\\D", line) for line in data)
+    has_gaps = all(_WIDE_GAP.search(line.strip()) for line in data)
+    return Layout(starts, []) if has_gaps and not has_marks else None
+
+
+def _with_header(sample: Sequence[str], place: int, rule: str) -> Layout | None:
+    starts, labels = _under_header(sample[place], rule, _data(sample[place + 1 :]))
+    titles = [[line.strip()] for line in sample[:place]]
+    return Layout(starts, [*titles, labels]) if len(starts) > 1 else None
+
+
 def layout(sample: Sequence[str], *, is_certain: bool, is_parted: bool) -> Layout | None:
     """None where the lines do not look like it. Those that a delimiter parts never do."""
     if is_parted and not is_certain:
         return None
-    rules = [place for place, line in enumerate(sample) if place and _RULE.fullmatch(line)]
-    named = [
-        place
-        for place, line in enumerate(sample[:30])
-        if not re.search("[,;\t|]", line) and column_names.name_a_position(line.split())
-    ]
-    place = rules[0] - 1 if rules else named[0] if named else None
-    end = 0 if place is None else place + 1 + bool(rules)
-    data = [line for line in sample[end:] if line.strip() and not _RULE.fullmatch(line)]
-    if not is_certain and not rules:
-        are_points = coordinates.share_readable(column_names.BOTH, [line.strip() for line in data])
-        # A comma between digits may be decimal, where wide gaps part the values.
-        marks = "[\t;|]|,(?!\\d)" if all(map(_WIDE_GAP.search, data)) else "[\t;|,]"
-        if len(data) < 1 + (place is None) or are_points > 0.5:
-            return None
-        if sum(bool(re.search(marks, line)) for line in data) > len(data) / 2:
-            return None
-    if place is None:
-        starts = _without_gaps_in_values(data, _starts(data), 0.5) if data else []
-        is_clear = len(starts) > 2 and all(_WIDE_GAP.search(line.strip()) for line in data)
-        is_clear = is_clear and not any(re.search("[\t;|]|,\\D", line) for line in data)
-        return Layout(starts, []) if len(starts) > 1 and (is_certain or is_clear) else None
-    starts, labels = _under_header(sample[place], sample[rules[0]] if rules else "", data)
-    titles = [[line.strip()] for line in sample[:place]]
-    return Layout(starts, [*titles, labels]) if len(starts) > 1 else None
+    for place, line in enumerate(sample[1:]):
+        if _RULE.fullmatch(line):
+            return _with_header(sample, place, rule=line)
+    header = _named_header(sample)
+    if header is None:
+        return _without_header(_data(sample), is_certain)
+    data = _data(sample[header + 1 :])
+    if not is_certain and (not data or _looks_otherwise(data)):
+        return None
+    return _with_header(sample, header, rule="")

@@ -21,7 +21,9 @@ def places_of(wanted: Sequence[str], names: Sequence[str]) -> list[int]:
     """The places of columns, each named alone or in a list with commas."""
     places = []
     for text in wanted:
-        for name in text.split(",") if _place(text, names) is None else [text]:
+        # A column's own name may have a comma.
+        listed = text.split(",") if _place(text, names) is None else [text]
+        for name in listed:
             place = _place(name, names)
             if place is None:
                 raise NotFound(f"there is no column {name!r}; the columns are {', '.join(names)}")

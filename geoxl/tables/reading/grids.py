@@ -2,60 +2,33 @@
 
 import re
 from collections.abc import Collection
+from typing import Any
 
 from geoxl.core.errors import ChoiceError, GeoError
 from geoxl.tables.layout import REFERENCES, Choices, Columns, Coordinate
 from geoxl.tables.reading import coordinates
+from geoxl.tables.reading.column_names import word_set
 from geoxl.tables.reading.given import NotFound, places_of
-from geoxl.tables.reading.sample import Sample
+from geoxl.tables.reading.sample import MOST, Sample
 from geoxl.tables.table import Note
 
-_EASTING = {
-    "x",
-    "e",
-    "east",
-    "easting",
-    "eastings",
-    "este",
-    "leste",
-    "ost",
-    "rechtswert",
-    "utmx",
-    "utme",
-}
-_NORTHING = {
-    "y",
-    "n",
-    "north",
-    "northing",
-    "northings",
-    "norte",
-    "nord",
-    "hochwert",
-    "utmy",
-    "utmn",
-}
+_EASTING = word_set("x e east easting eastings este leste ost rechtswert utmx utme")
+_NORTHING = word_set("y n north northing northings norte nord hochwert utmy utmn")
 
 
 def are_metres(sample: Sample, place: int) -> bool:
     return sample.mostly(place, lambda number: 1000 <= abs(number) < 4e7)
 
 
-def by_name(sample: Sample) -> tuple[list[int], list[int]]:
-    """The places of eastings, and those of northings."""
-    eastings, northings = (
-        [place for place in sample.places if sample.words(place) & words]
-        for words in (_EASTING, _NORTHING)
-    )
-    return (
-        [place for place in eastings if any(abs(n) >= 1000 for n in sample.numbers(place))],
-        [place for place in northings if any(abs(n) >= 1000 for n in sample.numbers(place))],
-    )
+def _named(sample: Sample, words: frozenset[str]) -> list[int]:
+    """The columns with one of the words in their header, and a value too large for degrees."""
+    places = [place for place in sample.places if sample.words(place) & words]
+    return [place for place in places if any(abs(n) >= 1000 for n in sample.numbers(place))]
 
 
 def likely(sample: Sample) -> tuple[int, int] | None:
     """By their names, or else two neighbours with the sizes that UTM has."""
-    eastings, northings = by_name(sample)
+    eastings, northings = _named(sample, _EASTING), _named(sample, _NORTHING)
     if eastings and northings and eastings[0] != northings[0]:
         return eastings[0], northings[0]
     for place in sample.places:
@@ -73,17 +46,18 @@ def advice(sample: Sample, easting: int, northing: int) -> str:
     )
 
 
-def _holds_references(sample: Sample, place: int) -> bool:
+def _is_reference(value: Any) -> bool:
     """With fewer than four digits it is more likely a code, such as the postcode SW19."""
-    found = 0
-    for value in sample.values(place):
-        try:
-            found += bool(
-                coordinates.of_reference("", value) and re.search(r"(?:\d ?){4}$", value.strip())
-            )
-        except GeoError:
-            continue
-    return found > 0.6 * len(sample.values(place))
+    try:
+        point = coordinates.of_reference("", value)
+    except GeoError:
+        return False
+    return bool(point and re.search(r"(?:\d ?){4}$", value.strip()))
+
+
+def _holds_references(sample: Sample, place: int) -> bool:
+    values = sample.values(place)
+    return sum(map(_is_reference, values)) > MOST * len(values)
 
 
 def in_metres(sample: Sample, choices: Choices) -> Columns:
@@ -92,8 +66,8 @@ def in_metres(sample: Sample, choices: Choices) -> Columns:
     if choices.lat or choices.lon or choices.hemisphere:
         raise ChoiceError("with --grid, the columns are named by --easting and --northing")
     eastings, northings = (
-        places_of([name], sample.names) if name else found
-        for name, found in zip((choices.easting, choices.northing), by_name(sample), strict=True)
+        places_of([name], sample.names) if name else _named(sample, words)
+        for name, words in ((choices.easting, _EASTING), (choices.northing, _NORTHING))
     )
     if len(eastings) == len(northings) == 1 and eastings != northings:
         return Columns(Coordinate((northings[0],)), Coordinate((eastings[0],)), choices.grid)

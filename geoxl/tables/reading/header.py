@@ -44,44 +44,66 @@ def _is_fraction(cell: object) -> bool:
     return bool(re.fullmatch(r"\s*[-+]?\d+[.,]\d{3,}\s*", str(cell)))
 
 
-def _header_place(sample: Sequence[Row]) -> tuple[int, bool]:
-    """Where the table starts below any title rows, and whether it starts with a header."""
-    filled = list(map(_filled, sample))
-    usual = max(Counter(filled).items(), key=lambda item: item[0] * item[1])[0]
-    wide = [place for place, cells in enumerate(filled) if cells > usual / 2]
-    figures = Counter(
-        c for place in wide for c, cell in enumerate(sample[place]) if _is_figure(cell)
-    )
-    numeric = [column for column, times in figures.items() if times >= (len(wide) - 1) / 2]
+class _Rows:
+    """A file's first rows, with what is usual among them. Rows are known by their places."""
 
-    def is_data(row: Row) -> bool:
-        cells = [row[c] for c in numeric if c < len(row) and not reader.is_missing(row[c])]
+    def __init__(self, sample: Sequence[Row]) -> None:
+        self._sample, self._filled = sample, list(map(_filled, sample))
+        self._has_figures = [any(map(_is_figure, row)) for row in sample]
+        # The number of values to a row that accounts for the most values.
+        times = Counter(self._filled)
+        self._usual = max(times, key=lambda count: count * times[count])
+        self.wide = [place for place, count in enumerate(self._filled) if count > self._usual / 2]
+        self._numeric = self._columns_of_figures()
+        full = (place for place in self.wide if self._filled[place] >= self._usual - 1)
+        self._first_data = next(filter(self._is_data, full), len(sample))
+
+    def _columns_of_figures(self) -> list[int]:
+        figures: Counter[int] = Counter()
+        for place in self.wide:
+            figures.update(c for c, cell in enumerate(self._sample[place]) if _is_figure(cell))
+        return [column for column, times in figures.items() if times >= (len(self.wide) - 1) / 2]
+
+    def _is_data(self, place: int) -> bool:
+        row = self._sample[place]
+        cells = [row[c] for c in self._numeric if c < len(row) and not reader.is_missing(row[c])]
         return bool(cells) and all(map(_is_figure, cells))
 
-    first_data = next(
-        (p for p in wide if filled[p] >= usual - 1 and is_data(sample[p])), len(sample)
-    )
-    has_figures = [any(map(_is_figure, row)) for row in sample]
-    named = [
-        place
-        for place, cells in enumerate(filled)
-        if 2 * cells >= usual
-        and (place <= first_data or not has_figures[place])
-        and column_names.name_a_position([_label(c) for c in sample[place] if not _is_figure(c)])
-    ]
-    above = [p for p in wide if p < first_data and not is_data(sample[p])]
-    # A row with a blank or bad value beside its other figures is still data.
-    above = [p for p in above if not any(map(_is_fraction, sample[p]))]
-    # A header may leave most of its columns unnamed.
-    sparse = [p for p in range(len(sample))[first_data - 1 : first_data] if not has_figures[p]]
-    candidates = named or above or [place for place in sparse if filled[place] > 1]
-    if candidates:
-        return max(candidates, key=lambda p: (min(filled[p], usual), not has_figures[p])), True
-    return min(wide, default=0), False
+    def _names_coordinates(self, place: int) -> bool:
+        is_among_data = place > self._first_data and self._has_figures[place]
+        if is_among_data or self._filled[place] < self._usual / 2:
+            return False
+        labels = [_label(cell) for cell in self._sample[place] if not _is_figure(cell)]
+        return column_names.name_a_position(labels)
+
+    def _stands_above_data(self, place: int) -> bool:
+        """A row with a blank or bad value beside its other figures is still data."""
+        has_fractions = any(map(_is_fraction, self._sample[place]))
+        return place < self._first_data and not self._is_data(place) and not has_fractions
+
+    def header(self) -> int | None:
+        named = list(filter(self._names_coordinates, range(len(self._sample))))
+        if candidates := named or list(filter(self._stands_above_data, self.wide)):
+            return max(candidates, key=self._likelihood)
+        # A header may leave most of its columns unnamed.
+        last = self._first_data - 1
+        is_sparse_header = last >= 0 and self._filled[last] > 1 and not self._has_figures[last]
+        return last if is_sparse_header else None
+
+    def _likelihood(self, place: int) -> tuple[int, bool]:
+        return min(self._filled[place], self._usual), not self._has_figures[place]
+
+
+def _header_place(sample: Sequence[Row]) -> tuple[int, bool]:
+    """Where the table starts below any title rows, and whether it starts with a header."""
+    first_rows = _Rows(sample)
+    header = first_rows.header()
+    return (min(first_rows.wide, default=0), False) if header is None else (header, True)
 
 
 def _labels(row: Row, width: int) -> list[str]:
-    return [*map(_label, row), *[""] * width][:width]
+    labels = list(map(_label, row[:width]))
+    return labels + [""] * (width - len(labels))
 
 
 def _is_second_row(row: Row, below: Sequence[Row]) -> bool:

@@ -28,11 +28,13 @@ def _in_header(sample: Sample, axis: str, own: Coordinate, other: Coordinate) ->
     )
     if positive in said or is_a_box:
         return ""
-    return negative if negative in said else "O" * (axis == LONGITUDE and "O" in said)
+    if negative in said:
+        return negative
+    return "O" if axis == LONGITUDE and "O" in said else ""
 
 
-def _signs(sample: Sample, axis: str, coordinate: Coordinate) -> set[bool]:
-    """Whether they are negative, of the values that have no letter of their own."""
+def _signs(sample: Sample, axis: str, coordinate: Coordinate) -> set[str]:
+    """The + and - among the values that have no letter of their own."""
     signs = set()
     for row in sample.rows:
         try:
@@ -40,7 +42,7 @@ def _signs(sample: Sample, axis: str, coordinate: Coordinate) -> set[bool]:
         except GeoError:
             continue
         if number and not reader.own_letter(row[coordinate.first]):
-            signs.add(number < 0)
+            signs.add("-" if number < 0 else "+")
     return signs
 
 
@@ -50,25 +52,26 @@ def _applied(
     positive, negative = LETTERS[axis]
     name = sample.names[own.first]
     if positive in stated or negative in stated:
-        return replace(own, hemisphere=negative * (negative in stated), is_stated=True)
+        return replace(own, hemisphere=negative if negative in stated else "", is_stated=True)
     if own.letter is not None:
         letters = parts.letters_in(sample, own.letter)
         if "O" not in letters:
             return own
         if letters & {"E", "W"}:
-            return replace(own, hemisphere="W" * ("E" in letters), is_stated=True)
-        said, signs, name = "O", {False}, sample.names[own.letter]
+            # Beside E an O is west, and beside W east.
+            return replace(own, hemisphere="W" if "E" in letters else "", is_stated=True)
+        said, signs, name = "O", {"+"}, sample.names[own.letter]
     else:
         said = _in_header(sample, axis, own, other)
         signs = _signs(sample, axis, own) if said else set()
-    if False not in signs:
+    if "+" not in signs:
         return own
     if said == "O":
         raise ChoiceError(
             f"the O of {name} is west in some languages and east in others; "
             "give --hemisphere W or --hemisphere E"
         )
-    if True in signs:
+    if "-" in signs:
         raise ChoiceError(
             f"the header of {name} says {_WORDS[said]}, but some of its values have a minus; give "
             f"--hemisphere {said} if all are {_WORDS[said]}, or --hemisphere {positive} to take "

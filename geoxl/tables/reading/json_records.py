@@ -29,7 +29,7 @@ def _of_features(document: dict[str, Any], name: str, note: Note) -> list[dict[s
     if column_names.name_a_position(keys):
         note(f"{name} has coordinates among its properties, which count before its geometry")
         return records
-    lat, lon = ("lat", "lon") if not {"lat", "lon"} & set(keys) else ("latitude", "longitude")
+    lat, lon = ("latitude", "longitude") if {"lat", "lon"} & set(keys) else ("lat", "lon")
     for record, feature in zip(records, features, strict=True):
         geometry = feature.get("geometry") or {"type": "Point"}
         if geometry["type"] != "Point":

@@ -56,8 +56,13 @@ class Marker(str):
 
 
 class _Column:
+    """What a column's values are. A text's shape is the text with a 9 for each digit."""
+
     def __init__(self) -> None:
-        self.native = self.other = self.words = self.figures = 0
+        # Of values that are no text: the numbers, and the rest, such as dates.
+        self.native = self.other = 0
+        # Of text that is no number: all of it, and that which starts like one.
+        self.words = self.figures = 0
         self.shapes: Counter[str] = Counter()
         self.is_identifier = self.has_fractions = self.is_settled = False
         self.has_lists = self.has_minus_zero = self.has_trailing_zeros = self.has_markers = False
@@ -73,11 +78,10 @@ class _Column:
             joined = "\n".join(values)
         except TypeError:
             kinds = Counter(map(type, values))
-            self.native += kinds[int] + kinds[float] + kinds[bool]
+            numbers = kinds[int] + kinds[float] + kinds[bool]
+            self.native += numbers
             self.has_fractions |= bool(kinds[float])
-            self.other += sum(kinds.values()) - sum(
-                kinds[k] for k in (int, float, bool, str, type(None))
-            )
+            self.other += len(values) - numbers - kinds[str] - kinds[type(None)]
             joined = "\n".join(value for value in values if isinstance(value, str))
         framed = f"\n{joined}\n"
         if any(start in framed for start in ("\n0", "\n-0", "\n+", "\n ")):
@@ -96,7 +100,8 @@ class _Column:
                 self.has_lists |= bool(_LIST_SHAPE.fullmatch(shape))
                 self.figures += count * bool(_STARTS_WITH_A_FIGURE.match(shape))
         for mark in ".,":
-            # 0,750 has the shape of thousands, but can only be a fraction.
+            # 0,750 has the shape of thousands, but can only be a fraction. Its shape is
+            # entered without a count, to show the mark.
             if f"9{mark}999" in self.shapes and f"\n0{mark}" in framed:
                 self.shapes[f"9{mark}9"] += 0
         self.is_settled = self.is_identifier or self.words > 1000 + 4 * self.count()
@@ -130,7 +135,9 @@ def _converter(mark: str) -> Callable[[Any], Any]:
         shape = value.translate(_TO_SHAPE)
         if len(shape) > _LONGEST_NUMBER or mark not in _marks(shape):
             bare = value.strip().lower()
-            return None if not bare else Marker(value) if bare in _MISSING else value
+            if not bare:
+                return None
+            return Marker(value) if bare in _MISSING else value
         text = value.strip().translate(plain).removeprefix("+")
         if text.lstrip("-").isdigit() and text != "-0":
             return int(text)
@@ -176,9 +183,8 @@ class Profile:
     @cached_property
     def _shown_in_file(self) -> set[str]:
         """Asked for only after the last row."""
-        return {
-            mark for column in self._columns if column.is_numeric for mark in column.shown_marks
-        }
+        numeric = [column for column in self._columns if column.is_numeric]
+        return {mark for column in numeric for mark in column.shown_marks}
 
     def may_be_lists(self, place: int) -> bool:
         """Whether values like 1,2 stand in a file whose decimals have a point."""
@@ -253,9 +259,8 @@ class Profile:
         column, mark = self._columns[place], self.mark(place)
         if mark:
             odd = column.words + column.other + column.count() - column.count(mark)
-            return (
-                f"holds numbers, but {odd:,} of its values are none and stay text" if odd else None
-            )
+            said = f"holds numbers, but {odd:,} of its values are none and stay text"
+            return said if odd else None
         if mark == "":
             return "stays text: in a value like 1,234 the comma may be decimal or not"
         if column.is_identifier or 3 * (column.count() + column.figures) > column.words:

@@ -7,7 +7,7 @@ from geoxl.core.text import reader
 from geoxl.tables.layout import Coordinate
 from geoxl.tables.reading import column_names
 from geoxl.tables.reading.column_names import HEMISPHERE, LETTERS, LONGITUDE, MINUTES, SECONDS
-from geoxl.tables.reading.sample import Sample
+from geoxl.tables.reading.sample import MOST, Sample
 
 
 class Part(NamedTuple):
@@ -36,20 +36,20 @@ def letters_in(sample: Sample, place: int) -> set[str]:
     """The hemispheres in a column that holds little else. O stands for itself."""
     values = sample.values(place)
     sides = ["O" if str(v).strip().upper() == "O" else reader.hemisphere(v) for v in values]
-    return set(sides) - {""} if sum(map(bool, sides)) > 0.6 * len(sides) else set()
+    return set(sides) - {""} if sum(map(bool, sides)) > MOST * len(sides) else set()
 
 
-def holds_letters(sample: Sample, place: int, axis: str) -> bool:
+def _holds_letters(sample: Sample, place: int, axis: str) -> bool:
     found = letters_in(sample, place)
-    return bool(found) and found <= {*LETTERS[axis], *["O"] * (axis == LONGITUDE)}
+    allowed = {*LETTERS[axis], "O"} if axis == LONGITUDE else set(LETTERS[axis])
+    return bool(found) and found <= allowed
 
 
 def _is_whole(sample: Sample, place: int) -> bool:
     numbers = sample.numbers(place)
-    return sample.mostly(place, float.is_integer) and (
-        # A row may have its decimal degrees in the first column.
-        sum(map(float.is_integer, numbers)) > 0.9 * len(numbers)
-    )
+    # A row may have its decimal degrees in the first column.
+    are_nearly_all = sum(map(float.is_integer, numbers)) > 0.9 * len(numbers)
+    return are_nearly_all and sample.mostly(place, float.is_integer)
 
 
 def _are_sixtieths(sample: Sample, place: int) -> bool:
@@ -69,7 +69,8 @@ def _sixtieth(
     sample: Sample, axis: str, degrees: int, after: int, words: frozenset[str]
 ) -> Iterator[Part]:
     """The columns that may be the next part, likeliest first."""
-    is_a_minimum = any({"max"} <= sample.words(p) and sample.axis(p) == axis for p in sample.places)
+    # Beside a lat_max, lat_min is no minutes.
+    is_a_minimum = any("max" in sample.words(p) and sample.axis(p) == axis for p in sample.places)
     for place in sample.places:
         said = sample.words(place) & (words - {"min"} if is_a_minimum else words)
         if said and _is_about(sample, place, degrees, axis):
@@ -78,7 +79,7 @@ def _sixtieth(
     if following in sample.places and sample.axis(following) in (None, axis):
         label = sample.labels[following]
         own_words = {word for word in sample.words(following) if not word.isdigit()}
-        if not (own_words & {"max"} or (is_a_minimum and "min" in own_words)):
+        if not ("max" in own_words or (is_a_minimum and "min" in own_words)):
             yield Part(following, column_names.is_unnamed(label) or own_words <= words)
 
 
@@ -86,7 +87,7 @@ def _letter(sample: Sample, axis: str, degrees: int, last: int) -> Iterator[Part
     beside = [place for place in (last + 1, degrees - 1) if place in sample.places]
     for place in [*beside, *sample.places]:
         label, words = sample.labels[place], sample.words(place)
-        is_a_heading = words & HEMISPHERE - {"ref"} or len(column_names.sides(label)) > 1
+        is_a_heading = words & (HEMISPHERE - {"ref"}) or len(column_names.sides(label)) > 1
         is_named = (
             _is_about(sample, place, degrees, axis)
             or (is_a_heading and not sample.axis(place) and (place in beside or len(words) < 3))
@@ -110,25 +111,38 @@ def of(sample: Sample, axis: str, degrees: int, taken: Collection[int] = ()) -> 
         sixtieths.append(part)
         last = part.place
     letters = _letter(sample, axis, degrees, last)
-    letter = next((part for part in letters if holds_letters(sample, part.place, axis)), None)
+    letter = next((part for part in letters if _holds_letters(sample, part.place, axis)), None)
     return Parts(degrees, sixtieths, letter)
+
+
+def _carries_letters(sample: Sample, axis: str, place: int) -> bool:
+    letters = [reader.own_letter(value) for value in sample.values(place)]
+    return sum(letter in LETTERS[axis] for letter in letters) > len(letters) / 2
+
+
+def _is_long_text(sample: Sample, place: int) -> bool:
+    """Unlike a flat's number, such as 4N."""
+    values = sample.values(place)
+    return sum(isinstance(value, str) and len(value) > 4 for value in values) > len(values) / 2
+
+
+def _degrees_before(sample: Sample, axis: str, letter: int) -> int | None:
+    """Where the parts start that lead up to a column of letters."""
+    for start in range(max(0, letter - 3), letter):
+        if of(sample, axis, start).coordinate().places == tuple(range(start, letter + 1)):
+            return start
+    return None
 
 
 def lettered(sample: Sample, axis: str) -> list[int]:
     """Where degrees stand that only their letters show, within the values or after them."""
     found = []
     for place in sample.places:
-        values = sample.values(place)
-        own = [reader.own_letter(value) for value in values]
-        if sum(bool(letter) and letter in LETTERS[axis] for letter in own) > len(values) / 2:
-            # Not a flat's number, such as 4N.
-            is_an_angle = sum(len(value) > 4 for value in values if isinstance(value, str))
-            found += [place] * (is_an_angle > len(values) / 2 and sample.is_readable(axis, place))
-        elif holds_letters(sample, place, axis):
-            starts = [start for start in (place - 3, place - 2, place - 1) if start >= 0]
-            for start in starts:
-                coordinate = of(sample, axis, start).coordinate()
-                if coordinate.places == tuple(range(start, place + 1)):
-                    found += [start] * sample.is_readable(axis, start)
-                    break
+        start = None
+        if _carries_letters(sample, axis, place):
+            start = place if _is_long_text(sample, place) else None
+        elif _holds_letters(sample, place, axis):
+            start = _degrees_before(sample, axis, place)
+        if start is not None and sample.is_readable(axis, start):
+            found.append(start)
     return found

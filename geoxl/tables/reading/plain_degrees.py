@@ -12,7 +12,7 @@ _TO_SHAPE = bytes.maketrans(b"012345678,", b"999999999.")
 
 
 def _one(value: object) -> float:
-    text = value if type(value) is str else str(value) if type(value) in (int, Decimal) else ""
+    text = str(value) if type(value) in (str, int, Decimal) else ""
     return float(text.replace(",", ".")) if _PLAIN(text) else math.nan
 
 

@@ -10,6 +10,9 @@ from geoxl.tables.reading import column_names, coordinates
 from geoxl.tables.reading.column_names import LETTERS
 from geoxl.tables.table import Table
 
+# The share of its values by which a column is judged, since a few rows may be bad.
+MOST = 0.6
+
 _ROWS = 200
 _PART = re.compile(r"(?:[NSEW] ?)?([-+]?[0-9]*[.,]?[0-9]+) ?[NSEW]?")
 
@@ -55,4 +58,4 @@ class Sample:
 
     def mostly(self, place: int, test: Callable[[float], bool]) -> bool:
         """Whether it holds numbers that pass the test, but for a few bad rows."""
-        return sum(map(test, self.numbers(place))) > 0.6 * len(self.values(place))
+        return sum(map(test, self.numbers(place))) > MOST * len(self.values(place))

@@ -13,26 +13,30 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from geoxl.tables.reading import rows
 from geoxl.tables.table import ByColumn, batches
 
+_LARGEST_WHOLE = 1e16
+
+
+def _is_whole(value: Any) -> bool:
+    """-0 stays a float, since it may be the degrees of a place just west of Greenwich."""
+    if type(value) is not float or not value.is_integer():
+        return False
+    return 0 < abs(value) < _LARGEST_WHOLE or (value == 0 and math.copysign(1, value) > 0)
+
 
 def _tidied(values: Sequence[Any]) -> Sequence[Any]:
     """Calamine has floats for whole numbers, and empty text for blanks."""
     kinds = set(map(type, values))
     if str in kinds and "" in values:
         values = [None if value == "" else value for value in values]
-    if float not in kinds or (kinds == {float} and not any(map(float.is_integer, values))):
+    if float not in kinds:
         return values
-    if (
-        kinds == {float}
-        and all(map(float.is_integer, values))
-        and 0 < min(values) <= max(values) < 1e16
-    ):
-        return list(map(int, values))
-    return [
-        int(v)
-        if type(v) is float and v.is_integer() and abs(v) < 1e16 and (v or math.copysign(1, v) > 0)
-        else v
-        for v in values
-    ]
+    # Most columns of numbers are settled without a call for each value.
+    if kinds == {float}:
+        if not any(map(float.is_integer, values)):
+            return values
+        if all(map(float.is_integer, values)) and 0 < min(values) <= max(values) < _LARGEST_WHOLE:
+            return list(map(int, values))
+    return [int(value) if _is_whole(value) else value for value in values]
 
 
 def _by_column(batch: Sequence[Sequence[Any]], blank_columns: int = 0) -> ByColumn:

@@ -34,6 +34,11 @@ class Cell(NamedTuple):
     stored: str
     is_formula: bool
 
+    @property
+    def has_value(self) -> bool:
+        """Empty text is one."""
+        return bool(self.stored) or self.kind == "str"
+
 
 @cache
 def place_of(letters: bytes) -> int:
@@ -119,7 +124,9 @@ class Package:
 
     def cells(self, sheet: str, styles: Collection[int], formulas: bool) -> Iterator[Cell]:
         """The errors, those of some styles, and any `formulas`; in the order of their rows."""
-        marks = [rb' t="e"', *(b' s="%d"' % style for style in styles), *[rb"><f[ >/]"] * formulas]
+        marks = [rb' t="e"', *(b' s="%d"' % style for style in styles)]
+        if formulas:
+            marks.append(rb"><f[ >/]")
         # A cell without a style has the first.
         wanted = re.compile(b"<c " if 0 in styles else b"|".join(marks))
         for block in self._blocks(sheet):
@@ -163,7 +170,8 @@ def _with_addresses(block: bytes, last_row: int) -> tuple[bytes, int]:
         nonlocal last_row, places
         own = _ADDRESS.search(tag[0])
         if tag[1] == b"row":
-            last_row, places = int(own[2]) if own else last_row + 1, count()
+            last_row = int(own[2]) if own else last_row + 1
+            places = count()
         elif own:
             places = count(place_of(own[1]) + 1)
         else:

@@ -38,9 +38,8 @@ def _degrees(
 def _on_grid(columns: Columns, values: Sequence[Sequence[Any]]) -> tuple[Floats, Floats]:
     assert columns.grid
     metres = []
-    for kind, own in zip(
-        coordinates.grid_kinds(columns.grid), (columns.lon, columns.lat), strict=True
-    ):
+    of_eastings, of_northings = coordinates.grid_kinds(columns.grid)
+    for kind, own in ((of_eastings, columns.lon), (of_northings, columns.lat)):
         assert kind.limits
         found = np.array([float(v) if _IS_METRES(str(v)) else math.nan for v in values[own.first]])
         metres.append(np.where(found <= kind.limits.high, found, np.nan))

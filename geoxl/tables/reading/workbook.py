@@ -64,11 +64,9 @@ class Workbook:
         for cell in package.cells(name, (), formulas=True):
             if cell.is_formula:
                 are_placeholders = are_placeholders and cell.stored in ("", "0")
-                if are_placeholders or not (cell.stored or cell.kind == "str"):
+                if are_placeholders or not cell.has_value:
                     lacking.append(cell)
-        if not are_placeholders:
-            lacking = [cell for cell in lacking if not (cell.stored or cell.kind == "str")]
-        return lacking
+        return lacking if are_placeholders else [cell for cell in lacking if not cell.has_value]
 
     def _corrected(
         self, package: Package, name: str, uncalculated: set[int]

@@ -117,9 +117,10 @@ def write_csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
         csv.writer(lines, delimiter=delimiter).writerows(rows)
         out.write("".join([line[:-2] + "\n" for line in lines]))
 
+    coordinates = result.position.places if result.position and result.converters else []
     write([name] for name in result.names)
     for batch in batches(result.rows):
         columns: list[Sequence[Any]] = list(zip(*batch, strict=True))
-        for place in result.position.places if result.position and result.converters else ():
+        for place in coordinates:
             columns[place] = _in_plain_decimals(columns[place], result.converters[place])
         write(columns)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from geoxl.tables.reading import delimited
+from geoxl.tables.reading import delimited, dialects
 
 CLEAN = """\
 name,zip,sales,lat,lon
@@ -268,7 +268,8 @@ def test_coordinates_compare_as_numbers_however_they_are_spelled(geoxl):
     ],
 )
 def test_a_refusal_names_its_cause(geoxl, monkeypatch, content, cause):
-    monkeypatch.setattr(delimited, "LONGEST_FIELD", 500)
+    for module in (delimited, dialects):
+        monkeypatch.setattr(module, "LONGEST_FIELD", 500)
     save(content)
     assert cause in geoxl.refusal(*NEAR)
 
