@@ -26,7 +26,10 @@ _SERVERS: dict[str, _Server] = {
 
 def _server(session: Session) -> _Server:
     if session.dialect not in _SERVERS:
-        raise GeoError("only PostgreSQL and MySQL take an install; on SQLite use sqlfuncs.register")
+        raise GeoError(
+            "only PostgreSQL and MySQL take an install; for SQLite load the extension that "
+            "`geoxl sql extension` builds, or in Python use sqlfuncs.register"
+        )
     return _SERVERS[session.dialect]
 
 

@@ -9,9 +9,7 @@ import click
 from geoxl import __version__
 from geoxl.cli import console
 
-_schema = click.option(
-    "--schema", help="Where the functions are. [default: first on the search_path]"
-)
+_schema = click.option("--schema", help="Where the functions are. [default: the connection's own]")
 
 
 @click.group()
@@ -30,11 +28,14 @@ def install(url: str, schema: str | None) -> None:
     from geoxl.sources import administration
 
     administration.install(url, schema)
-    console.note(
-        f"geoxl {__version__}; try SELECT geo_distance(51.5, -0.12, 48.86, 2.35)", "Installed"
-    )
+    trial = "geo_distance(51.5, -0.12, 48.86, 2.35)"
+    trial = f"{schema}.{trial}" if schema else trial
+    console.note(f"geoxl {__version__}; try SELECT {trial}", "Installed")
     if schema:
-        console.note(f"put {schema} on the search_path, or write its name before each function")
+        console.note(
+            f"SQLAlchemy and geoxl near need {schema} on PostgreSQL's search_path, "
+            "or as the database in MySQL's URL"
+        )
 
 
 @sql.command()

@@ -9,6 +9,7 @@ from sqlalchemy import (
     ColumnClause,
     Double,
     TextClause,
+    TypeCoerce,
     and_,
     case,
     literal_column,
@@ -33,7 +34,7 @@ _BOX = f"""{_LAT} >= {tuned.lat_edge(_CIRCLE, -1.0)} AND {_LAT} <= {tuned.lat_ed
 
 def _is_simple(element: Any) -> bool:
     element = bare(element)
-    if isinstance(element, Cast):
+    if isinstance(element, Cast | TypeCoerce):
         return _is_simple(element.clause)
     if isinstance(element, TextClause):
         return re.fullmatch(r"\s*:?[\w.]+\s*", element.text) is not None

@@ -13,6 +13,7 @@ from sqlalchemy import (
     BindParameter,
     Boolean,
     ColumnElement,
+    Dialect,
     Double,
     Function,
     Integer,
@@ -20,12 +21,14 @@ from sqlalchemy import (
     TypeDecorator,
     cast,
     literal,
+    type_coerce,
 )
 from sqlalchemy.sql import operators
 from sqlalchemy.types import NullType
 
 from geoxl.core.arguments import Argument
 from geoxl.core.declarations import Spelling
+from geoxl.core.text.reader import read_number
 from sqlfuncs._mysql import circles as _mysql_circles  # noqa: F401
 from sqlfuncs._postgres import circles as _postgres_circles  # noqa: F401
 from sqlfuncs._sqlalchemy.circles import Call, InCircle, bare
@@ -36,10 +39,11 @@ _ORDERINGS = (operators.lt, operators.le, operators.gt, operators.ge)
 
 def _as_number(radius: Any) -> Any:
     """To SQLite text is greater than any number, and PostgreSQL may infer an integer."""
+    own_type = getattr(radius, "type", None)
     if isinstance(radius, BindParameter):
-        return radius
-    is_untyped = isinstance(getattr(radius, "type", None), NullType | String)
-    return cast(radius, Double) if is_untyped else radius
+        # One without a type takes that of the distance by itself.
+        return type_coerce(radius, _Length()) if isinstance(own_type, String) else radius
+    return cast(radius, Double) if isinstance(own_type, NullType | String) else radius
 
 
 class _Length(TypeDecorator[float]):
@@ -47,6 +51,10 @@ class _Length(TypeDecorator[float]):
 
     impl = Double
     cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: Dialect) -> Any:
+        """Text from a web form is read here: MySQL would take 2,5 for 2, and asyncpg takes none."""
+        return read_number("distance", value) if isinstance(value, str) else value
 
     class comparator_factory(TypeDecorator.Comparator[float], Double.Comparator[float]):
         def operate(self, op: Any, *other: Any, **options: Any) -> ColumnElement[Any]:

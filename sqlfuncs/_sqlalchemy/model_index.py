@@ -1,5 +1,7 @@
 """Our index as part of a model, so that create_all and Alembic know it."""
 
+import importlib
+import sys
 from typing import Any
 
 from sqlalchemy import ColumnClause, Index, Table, literal_column
@@ -60,4 +62,7 @@ def index(lat: Any, lon: Any, name: str | None = None) -> Index:
     `lat` and `lon` are columns or their names. Left without a name it takes the one that
     `create_index` gives, so a model can adopt an index that is there already.
     """
+    # Alembic is imported before the models wherever it runs, and elsewhere would slow the start.
+    if "alembic" in sys.modules:
+        importlib.import_module("sqlfuncs._mysql.migrations")
     return _RadiusIndex(name, lat, lon)

@@ -69,6 +69,23 @@ def _tables(statement: Select[Any]) -> frozenset[Any]:
     return frozenset(each for each in froms if isinstance(each, TableClause | Alias))
 
 
+def _table_of_rows(statement: object, lat: Any, lon: Any) -> Any:
+    """It refuses what a first call is likely to get wrong."""
+    if not isinstance(statement, Select):
+        raise TypeError(
+            f"nearest takes a select(...), not {type(statement).__name__}; of a Query, pass "
+            "query.statement, and run the result by session.execute"
+        )
+    are_names = isinstance(lat, str) or isinstance(lon, str)
+    tables = [] if are_names else geo_distance(lat, lon, 0, 0)._from_objects
+    if not tables:
+        raise TypeError(
+            "nearest takes the table's columns and then the centre, "
+            "as in nearest(select(Store), Store.lat, Store.lon, 51.5, -0.12)"
+        )
+    return tables[0]
+
+
 def nearest(
     statement: Select[Any],
     lat: Any,
@@ -88,6 +105,7 @@ def nearest(
     each of its rows gets its own nearest. That needs PostgreSQL, and is refused elsewhere.
     Where the select has a `distance` of its own, the added column is `distance_`.
     """
+    row_table = _table_of_rows(statement, lat, lon)
     count, unit = COUNT.read("count", count), UNIT.read("unit", unit)
     if count is None or unit is None:
         raise GeoError("nearest needs a count and a unit")
@@ -110,7 +128,6 @@ def nearest(
     enough.strangers = enough.centre_tables - _tables(statement.add_columns(lat, lon))
     # The limit keeps PostgreSQL from merging this into the outer query, which would lose the index.
     reach = select(enough.label("radius")).limit(1).correlate(None).subquery()
-    row_table = geo_distance(lat, lon, 0, 0)._from_objects[0]
     found = measured.join_from(row_table, reach, true()).where(
         geo_distance(*points, *in_unit) <= reach.c.radius
     )

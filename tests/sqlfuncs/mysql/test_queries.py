@@ -4,7 +4,7 @@ import re
 
 import pytest
 from sqlalchemy import Column, Double, Float, Integer, MetaData, Table, func, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DBAPIError, StatementError
 
 import geoxl as plain
 import sqlfuncs
@@ -64,6 +64,7 @@ def test_each_circle_gets_the_rows_of_a_scan(db):
     "condition",
     [
         geo_distance(LAT, LON, 10, 179.5) < 804.672,
+        geo_distance(LAT, LON, "10", "179.5") < "804,6720",
         geo_distance(10, 179.5, LAT, LON, "Miles") <= 500,
         geo_within(LAT, LON, 10, 179.5, 250, "mi", 6371 / 2),
     ],
@@ -86,6 +87,11 @@ def test_nearest(db, centre, count):
 def test_a_wrong_circle_is_an_error(db, circle):
     with pytest.raises(DBAPIError, match=r"\w+ = "):
         ids(db, geo_within(LAT, LON, *circle))
+
+
+def test_a_radius_that_cannot_be_read_is_an_error(db):
+    with pytest.raises(StatementError, match="distance = '10 miles'"):
+        ids(db, geo_distance(LAT, LON, 10, 179.5) < "10 miles")
 
 
 def test_every_function_is_spelled_with_or_without(db):

@@ -1,4 +1,4 @@
-"""sqlfuncs.index under create_all and Alembic, on both databases."""
+"""sqlfuncs.index under create_all and Alembic, on each database."""
 
 import io
 
@@ -13,7 +13,7 @@ from sqlalchemy.pool import NullPool
 import sqlfuncs
 
 # Python 3.13 also warns of connections that other tests have left to the collector.
-pytestmark = pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::ResourceWarning", "ignore:XDG_")
 
 
 def core(kind=sa.Double, indexed=True):
@@ -42,10 +42,14 @@ def declared():
     return Base.metadata
 
 
-@pytest.fixture(params=["sqlite", "postgres"])
+@pytest.fixture(params=["sqlite", "postgres", "mysql"])
 def connection(request, tmp_path):
-    is_sqlite = request.param == "sqlite"
-    url = f"sqlite:///{tmp_path}/x.db" if is_sqlite else request.getfixturevalue("empty_database")
+    if request.param == "mysql":
+        url = request.getfixturevalue("mariadb").database()
+    elif request.param == "postgres":
+        url = request.getfixturevalue("empty_database")
+    else:
+        url = f"sqlite:///{tmp_path}/x.db"
     with sa.create_engine(url, poolclass=NullPool).begin() as opened:
         yield opened
 
@@ -88,6 +92,13 @@ def test_a_model_adopts_the_index_that_is_there(connection):
     core(indexed=False).create_all(connection)
     sqlfuncs.create_index(connection, "shops")
     assert compare_metadata(MigrationContext.configure(connection), core()) == []
+
+
+def test_an_index_of_its_name_on_other_columns_is_replaced(connection):
+    columns = [sa.Column(name, sa.Numeric(9, 6)) for name in ("lat", "lon")]
+    sa.Table("shops", sa.MetaData(), *columns, sa.Index("mine", "lon")).create(connection)
+    migrate(MigrationContext.configure(connection), generated(connection, by_names()))
+    assert sqlfuncs.create_index(connection, "shops") == "mine"
 
 
 def test_names_that_need_quotes(connection):

@@ -18,7 +18,7 @@ from sqlalchemy import (
     text,
     true,
 )
-from sqlalchemy.exc import CompileError, DBAPIError
+from sqlalchemy.exc import CompileError, DBAPIError, StatementError
 from sqlalchemy.ext.asyncio import AsyncSession, create_async_engine
 from sqlalchemy.orm import aliased
 
@@ -67,6 +67,8 @@ CONDITIONS = {
     "radius as text": lambda: (
         geo_distance(Place.lat, Place.lon, 10, 179.5) < text(":r").bindparams(r=500)
     ),
+    "from a form": lambda: geo_distance(Place.lat, Place.lon, "10", "179.5") < "500,0",
+    "bound as text": lambda: geo_distance(Place.lat, Place.lon, 10, 179.5) < bindparam("r", "500"),
     "arithmetic": lambda: (
         geo_distance(Place.lat, Place.lon, 10, 179.5) < (given(499_500) + 500) / 1000
     ),
@@ -217,6 +219,30 @@ def test_a_radius_from_text_keeps_its_fraction(session):
     assert len(ids(session, near, {"r": km})) == 4
     if session.bind.dialect.name == "sqlite":
         assert len(ids(session, near, {"r": str(km)})) == 4
+
+
+@pytest.mark.parametrize("radius", ["10 miles", "1,000"])
+def test_a_radius_that_cannot_be_read_is_an_error(session, radius):
+    with pytest.raises(StatementError, match=f"distance = '{radius}'"):
+        ids(session, geo_distance(Place.lat, Place.lon, 10, 179.5) < radius)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "mend"),
+    [
+        ((Place, Place.lat, Place.lon, 10, 20), "takes a select"),
+        ((select(Place), 10, 20, Place.lat, Place.lon), "columns and then the centre"),
+        ((select(Place), "lat", "lon", 10, 20), "columns and then the centre"),
+    ],
+)
+def test_nearest_says_what_to_pass(arguments, mend):
+    with pytest.raises(TypeError, match=mend):
+        nearest(*arguments)
+
+
+def test_a_second_page_of_the_nearest(session):
+    second = nearest(select(Place.id), Place.lat, Place.lon, 40, -3, 10).limit(5).offset(5)
+    assert session.scalars(second).all() == lengths((40, -3)).argsort()[5:10].tolist()
 
 
 def test_arithmetic_on_a_joined_radius_keeps_the_index(session):
