@@ -113,6 +113,10 @@ def test_sql_examples(files, server_with_places, sql):
             pytest.skip("this SQLite has no maths functions")
         assert {row[0] for row in db.execute(sql)} == NEAR
         assert (index in str(db.execute(f"EXPLAIN QUERY PLAN {sql}").fetchall())) == ("geo_" in sql)
+        # As the shell's .import makes it.
+        db.execute("CREATE TEMP TABLE places (name text, lat text, lon text)")
+        db.execute("INSERT INTO temp.places SELECT * FROM main.places")
+        assert {row[0] for row in db.execute(sql)} == NEAR
 
 
 def test_excel_examples(lambdas):

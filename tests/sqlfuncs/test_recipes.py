@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pytest
@@ -22,13 +23,13 @@ SECTIONS = dict(
 )
 
 
-@pytest.fixture(scope="module", params=["SQLite", "PostgreSQL"])
+@pytest.fixture(scope="module", params=["SQLite", "SQLite with text", "PostgreSQL"])
 def recipe(request, server):
     """Runs a section's SQL, and makes sure that it reads no more of the stores than it needs."""
 
     def run(title):
         blocks = re.findall(r"(?ms)^```sql\n(.*?)^```", SECTIONS[title])
-        (sql,) = [block for block in blocks if request.param in block.partition("\n")[0]]
+        (sql,) = [block for block in blocks if engine in block.partition("\n")[0]]
         if is_sqlite:
             steps = str(db.execute(f"EXPLAIN QUERY PLAN {sql}").fetchall())
             assert not re.search(r"SCAN s\b|AUTOMATIC", steps)
@@ -36,7 +37,8 @@ def recipe(request, server):
             assert "Seq Scan on stores" not in plan(db, sql)
         return db.execute(sql).fetchall()
 
-    is_sqlite = request.param == "SQLite"
+    engine, _, with_text = request.param.partition(" ")
+    is_sqlite = engine == "SQLite"
     with server.database() as url, sqlfuncs.connect() if is_sqlite else connect(url) as db:
         for table, rows in {
             "stores (name integer, lat float8, lon float8)": [
@@ -48,11 +50,12 @@ def recipe(request, server):
             "fixes (trip integer, seconds integer, lat float8, lon float8)": FIXES,
         }.items():
             listed = ", ".join(map(str, rows)).replace("None", "NULL")
-            db.execute(f"CREATE TABLE {table}")
+            db.execute(f"CREATE TABLE {table.replace('float8', 'text') if with_text else table}")
             db.execute(f"INSERT INTO {table.split()[0]} VALUES {listed}")
         if not is_sqlite:
             sqlfuncs.install(db)
-        sqlfuncs.create_index(db, "stores")
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            sqlfuncs.create_index(db, "stores")
         yield run
 
 
