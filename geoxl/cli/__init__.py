@@ -22,6 +22,9 @@ class _Commands(click.Group):
             super().invoke(ctx)
             sys.stdout.flush()
         except click.NoSuchOption as error:
+            if error.option_name in ("--sheet", "--to-sheet"):
+                flag = error.option_name.replace("sheet", "table")
+                raise click.UsageError(f"name a sheet with {flag}", error.ctx) from None
             if not error.option_name[1:2].isdigit():
                 raise
             raise click.UsageError('put a point in quotes: --of "51.5 -0.12"', error.ctx) from None

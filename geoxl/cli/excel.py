@@ -8,8 +8,15 @@ from geoxl.cli import console
 
 _book = click.argument("book", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 _output = click.option(
-    "-o", "--output", type=click.Path(path_type=Path), help="Write a copy here instead."
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="Write a copy here instead, over any file of that name.",
 )
+
+
+def _where(book: Path, output: Path | None) -> str:
+    return f"{output}, which is now a copy of {book}" if output else str(book)
 
 
 @click.group()
@@ -36,7 +43,7 @@ def add(book: Path, output: Path | None) -> None:
             "Warning",
         )
     done = "Upgraded" if report.upgraded else "Added"
-    console.note(f"{report.added} GEO_ functions in {output or book}", done)
+    console.note(f"{report.added} GEO_ functions in {_where(book, output)}", done)
 
 
 @excel.command()
@@ -50,7 +57,7 @@ def remove(book: Path, output: Path | None) -> None:
     from geoxl.excel.lambdas.installing import remove_names
 
     count = remove_names(book, output)
-    console.note(f"{count} GEO_ functions from {output or book}", "Removed")
+    console.note(f"{count} GEO_ functions from {_where(book, output)}", "Removed")
 
 
 @excel.command()

@@ -24,6 +24,17 @@ Command: TypeAlias = Callable[..., None]
 Options: TypeAlias = Callable[[Command], Command]
 
 
+_NO_ADDRESSES = "geoxl does not look up places or postcodes"
+_POSTAL_DISTRICT = re.compile(r"(?i)\s*[a-z]{2}\d\d\s*")
+_PLACE_OR_POSTCODE = re.compile(r"(?i)\s*(?:[a-z]{1,2}\d[a-z\d]?(?: ?\d[a-z]{2})?|\D+)\s*")
+
+
+def _hint(text: str) -> str:
+    if re.fullmatch(r"\s*[-+]?[\d.]+,?", text):
+        return ", in quotes"
+    return f"; {_NO_ADDRESSES}" if _PLACE_OR_POSTCODE.fullmatch(text) else ""
+
+
 class Point(click.ParamType):  # type: ignore[type-arg]  # Older clicks take no argument.
     name = "point"
 
@@ -36,10 +47,11 @@ class Point(click.ParamType):  # type: ignore[type-arg]  # Older clicks take no 
             else:
                 point = arguments.POINT_TEXT.read("the point", value.strip())
         except GeoError as error:
-            is_one_number = re.fullmatch(r"\s*[-+]?[\d.]+,?", value)
-            self.fail(f"{error}, in quotes" if is_one_number else str(error), param, ctx)
+            self.fail(f"{error}{_hint(value)}", param, ctx)
         if point is None:
             self.fail('it is blank; write it like "51.5, -0.12"', param, ctx)
+        if _POSTAL_DISTRICT.fullmatch(value):
+            console.note(f"{value.strip()} is read as a 10 km grid square; {_NO_ADDRESSES}")
         return point
 
 
@@ -138,14 +150,16 @@ writing = _together(
         "-o",
         "--output",
         type=click.Path(path_type=Path),
-        help="Write to this file; .html is a map.",
+        help="Write to this file, or over it; .html is a map.",
     ),
 )
 
 searching = _together(
     click.option("--within", metavar="LENGTH", help="Only rows this near, such as 50km or 30mi."),
     click.option(
-        "--unit", metavar="UNIT", help="km, m, mi, nmi or ft. [default: that of --within, or km]"
+        "--unit",
+        metavar="UNIT",
+        help="km, m, mi, nmi or ft, for --within too. [default: that of --within, or km]",
     ),
     click.option(
         "--table", metavar="NAME", help="The table or sheet, where several have coordinates."

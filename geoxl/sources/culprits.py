@@ -17,11 +17,6 @@ _REFUSAL = re.compile(rf"(?P<axis>lat|lon)?\w* = (?P<value>{_NUMBER_OR_TEXT}) ")
 _AXES = {"lat": LATITUDE, "lon": LONGITUDE}
 
 
-def _columns(connection: sqlite3.Connection, table: Copy) -> list[str]:
-    query = "SELECT name FROM pragma_table_info(?, ?)"
-    return [name for (name,) in connection.execute(query, (table.name, table.schema))]
-
-
 def _places(
     connection: sqlite3.Connection,
     copies: Sequence[Copy],
@@ -33,7 +28,7 @@ def _places(
     own = connection.execute("SELECT name FROM main.sqlite_master WHERE type = 'table'")
     stored = [Copy("main", name, name) for (name,) in own if sql_text.names(sql, name)]
     for table in [*copies, *stored]:
-        named = [name for name in _columns(connection, table) if sql_text.names(sql, name)]
+        named = [name for name in table.columns(connection) if sql_text.names(sql, name)]
         likely = [name for name in named if axis and column_names.axis_of(name) == axis]
         for column in likely or named:
             where = f"{quoted(table.schema, table.name)} WHERE {quoted(column)} = ?"

@@ -13,6 +13,7 @@ from geoxl.tables.layout import Choices, Coordinate
 from geoxl.tables.reading import coordinates, finding, plain_degrees
 from geoxl.tables.reading.column_names import LATITUDE, LONGITUDE
 from geoxl.tables.reading.given import NotFound
+from geoxl.tables.reading.grids import InMetres
 from geoxl.tables.reading.numbers import Marker, Profile
 from geoxl.tables.result import as_text
 from geoxl.tables.table import Chunk, Note, Table
@@ -65,6 +66,10 @@ def degree_columns(table: Table, hemisphere: str, sql: str, note: Note) -> dict[
     except NotFound:
         if hemisphere:
             raise ChoiceError(f"--hemisphere finds no coordinate columns in {table.name}") from None
+        return found
+    except InMetres as question:
+        if "geo_" in sql.lower() and "geo_from_" not in sql.lower():
+            note(f"{table.name}: {question.for_sql}")
         return found
     except ChoiceError as question:
         if "geo_" in sql.lower():

@@ -28,6 +28,10 @@ class Copy(NamedTuple):
     numbers: Sequence[Sequence[int]] = ()
     has_blank_coordinates: bool = False
 
+    def columns(self, connection: sqlite3.Connection) -> list[str]:
+        query = "SELECT name FROM pragma_table_info(?, ?)"
+        return [name for (name,) in connection.execute(query, (self.name, self.schema))]
+
     def row_number(self, rowid: int) -> int:
         return next(islice(chain.from_iterable(self.numbers), rowid - 1, None))
 

@@ -47,7 +47,8 @@ class _AboutOther:
         try:
             yield
         except GeoError as error:
-            raise type(error)(_FLAG.sub("--to-", str(error))) from None
+            error.args = (_FLAG.sub("--to-", str(error)),)
+            raise
 
 
 class _Located(NamedTuple):

@@ -60,6 +60,11 @@ class _Workshop:
         if len(self._sources) > 1:
             loader.index(self._connection, self.copies[-1])
 
+    def columns(self) -> str:
+        """A line for each table that was copied."""
+        listed = ((copy.name, copy.columns(self._connection)) for copy in self.copies)
+        return "".join(f"\n  {name} has the columns {', '.join(own)}" for name, own in listed)
+
     def query(self, sql: str) -> Result:
         # SQLite names the tables that it misses, so only those are read.
         while True:
@@ -80,6 +85,21 @@ def _note_hidden_tables(first: Source, others: Sequence[Source], reporter: Repor
                 reporter.note(
                     f'{name} is the table of {first.title}; the other is {title}."{name}"'
                 )
+
+
+def _note_comparisons(sql: str, reporter: Reporter) -> None:
+    """SQLite takes them without a word, and gives rows that nobody meant."""
+    if text := sql_text.text_compared_with_geo(sql):
+        reporter.note(
+            f"{text} is text, which SQLite takes for greater than every number; "
+            "write the number alone, without quotes"
+        )
+    if date := sql_text.local_date_compared(sql):
+        reporter.note(
+            f"{date} compares as text, and not as a date; only YYYY-MM-DD keeps the order"
+        )
+    if code := sql_text.number_with_leading_zero(sql):
+        reporter.note(f"{code} is the number {code.lstrip('0') or 0}; for the code, write '{code}'")
 
 
 def _note_blanks_first(result: Result, copies: Sequence[loading.Copy], reporter: Reporter) -> None:
@@ -110,10 +130,13 @@ def queried(
         workshop = _Workshop(connection, sources, hemisphere, reporter)
         try:
             result = workshop.query(sql)
+            _note_comparisons(sql, reporter)
             if sql_text.sorts_blanks_first(sql):
                 _note_blanks_first(result, workshop.copies, reporter)
             yield result
         except sqlite3.OperationalError as error:
+            if str(error).startswith("no such column") and workshop.copies:
+                raise sqlite3.OperationalError(f"{error}{workshop.columns()}") from None
             if not isinstance(error, GeoError):
                 raise
             said = culprits.explained(connection, workshop.copies, sql, str(error))

@@ -6,6 +6,7 @@ import re
 _COMMENT_OR_QUOTED = re.compile(
     r"""(?sx) --[^\n]* | /\*.*?\*/ | '[^']*' | "(?:[^"]|"")*" | `[^`]*` | \[[^]]*\]"""
 )
+_ORDERING = r"(?:<=?|(?<!<)>=?|\bbetween\b)"
 
 
 def with_strict_names(sql: str) -> str:
@@ -22,6 +23,10 @@ def with_strict_names(sql: str) -> str:
 def _without_remarks(sql: str) -> str:
     """Nor its text values. Names stay."""
     return _COMMENT_OR_QUOTED.sub(lambda m: m[0] if m[0][0] in '"`[' else " ", sql)
+
+
+def _without_comments(sql: str) -> str:
+    return _COMMENT_OR_QUOTED.sub(lambda m: " " if m[0][0] in "-/" else m[0], sql)
 
 
 def _name(column: str) -> str:
@@ -62,9 +67,35 @@ def hands_to_geo(sql: str, column: str) -> bool:
     return is_argument and not _has(rf"-\s*(?:1\s*\*\s*)?{_name(column)}", sql)
 
 
+def _aliases_of_geo(sql: str) -> list[str]:
+    return re.findall(r"(?is)\bgeo_.*?\)\s+(?:as\s+)?(\w+)", _without_remarks(sql))
+
+
+def text_compared_with_geo(sql: str) -> str | None:
+    """Text that starts like a number, as '50km' does, and is ordered against one of our results."""
+    call = r"\bgeo_(?!format|mgrs|os_ref)\w+\s*\((?:[^()]|\([^()]*\))*\)"
+    result = "|".join([call, *(rf"\b{alias}" for alias in _aliases_of_geo(sql))])
+    found = re.search(
+        rf"(?i)(?:{result})\s*{_ORDERING}\s*('\s*[\d.][^']*')", _without_comments(sql)
+    )
+    return found[1] if found else None
+
+
+def local_date_compared(sql: str) -> str | None:
+    """A date such as '15/01/2024' that is ordered against something."""
+    date = r"'\d{1,2}[./-]\d{1,2}[./-](?:\d\d){1,2}\b[^']*'"
+    found = re.search(rf"(?i){_ORDERING}\s*({date})", _without_comments(sql))
+    return found[1] if found else None
+
+
+def number_with_leading_zero(sql: str) -> str | None:
+    """One that something is said to equal, as in zip = 01067."""
+    found = re.search(r"(?i)(?:=|<>|\bin\s*\([\d\s,]*?)\s*\b(0\d+)\b(?!\.)", _without_remarks(sql))
+    return found[1] if found else None
+
+
 def sorts_blanks_first(sql: str) -> bool:
     """Whether it sorts by one of our functions in such a way that NULL comes out on top."""
-    aliases = re.findall(r"(?is)\bgeo_.*?\)\s+(?:as\s+)?(\w+)", _without_remarks(sql))
-    key = "|".join([r"(?:round\s*\(\s*)?geo_\w+", *aliases])
+    key = "|".join([r"(?:round\s*\(\s*)?geo_\w+", *_aliases_of_geo(sql)])
     is_mended = _has(r"\bnulls\s+last|\bnull\b|\bdesc\b|\b(?:where|on)\b.*\bgeo_.*\border\b", sql)
     return _has(rf"\border\s+by\s+(?:{key})\b", sql) and not is_mended

@@ -181,7 +181,8 @@ def _with_matches(tables: Tables, rows: Iterable[Row], unit: str, note: Note) ->
     result.converters = [*result.converters, *other.profile.for_output(other.kept)]
     if other.table.has_cell_types:
         result.typed_text = [*result.typed_text, *range(start, end)]
-    result.drawing = Matches(start, other.columns.among(other.kept, start), other.table.name)
+    behind = other.columns.among(other.kept, start)
+    result.drawing = Matches(start, behind, other.table.name, len(tables.candidates.rows))
     return result
 
 

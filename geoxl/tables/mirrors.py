@@ -1,4 +1,4 @@
-"""Notices rows that are far off, and would be close in another hemisphere."""
+"""Notices rows that are far off, and would be close in another hemisphere, or if swapped."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -21,6 +21,10 @@ _FAR_KM, _TIMES_CLOSER = 50, 10
 _SAMPLE = 200
 
 
+def _is_far_closer(km: float, real: float) -> bool:
+    return _FAR_KM < real < math.inf and km * _TIMES_CLOSER <= real
+
+
 def _signs(values: Floats) -> set[int]:
     return {sign for sign in (1, -1) if (sign * values > 0).any()}
 
@@ -29,6 +33,15 @@ class _Advice(NamedTuple):
     text: str
     # Whether the table has no minus at all where it seems to need one.
     lacks_a_minus: bool
+
+
+def _compared(real: float, km: float) -> str:
+    return f"the nearest is {real:,.0f} km away, but would be {km:,.0f} km"
+
+
+def _can_swap(positions: Positions, lons: Floats) -> bool:
+    columns = positions.columns
+    return not (columns.are_one or columns.grid or (abs(lons) > 90).any())
 
 
 def _turned_axes(mirror: _Mirror) -> list[int]:
@@ -42,14 +55,14 @@ def _advice(
     """Only coordinates that all have one sign can have lost theirs."""
     possible = [m for m in _MIRRORS if all(len(signs[axis]) == 1 for axis in _turned_axes(m))]
     real = km(_AS_IT_IS)
-    if positions.columns.grid or not (possible and _FAR_KM < real < math.inf):
+    if positions.columns.grid or not possible or real <= _FAR_KM:
         return None
     best = min(possible, key=km)
-    if km(best) * _TIMES_CLOSER > real:
+    if not _is_far_closer(km(best), real):
         return None
     axes, pair = _turned_axes(best), (positions.columns.lat, positions.columns.lon)
     names = " and ".join(positions.table.columns[pair[axis].first] for axis in axes)
-    said = f"the nearest is {real:,.0f} km away, but would be {km(best):,.0f} km with"
+    said = f"{_compared(real, km(best))} with"
     if any(signs[axis] == {-1} for axis in axes):
         return _Advice(f"{said} the other sign in {names}; has a point lost its minus?", False)
     letters = "".join("SW"[axis] for axis in axes)
@@ -66,34 +79,41 @@ class Mirrors:
         self._positions, self._centre = positions, centre
         self._signs: tuple[set[int], set[int]] = (set(), set())
         self._km = dict.fromkeys((_AS_IT_IS, *_MIRRORS), math.inf)
+        # None once a longitude has been seen that could be no latitude.
+        self._swapped_km: float | None = math.inf
+
+    def _nearest(self, lats: Floats, lons: Floats, mirror: _Mirror, so_far: float) -> float:
+        lat, lon = self._centre[0], geoxl.parse_lon(self._centre[1]) or 0
+        lengths = geoxl.distance(lats, lons, lat * mirror[0], lon * mirror[1])
+        return float(np.fmin.reduce(lengths, initial=so_far))
 
     def watch(self, lats: Floats, lons: Floats) -> None:
-        if self._km[_AS_IT_IS] <= _FAR_KM or all(len(signs) == 2 for signs in self._signs):
+        if self._km[_AS_IT_IS] <= _FAR_KM:
             return
         for signs, values in zip(self._signs, (lats, lons), strict=True):
             signs |= _signs(values)
-        lat, lon = self._centre[0], geoxl.parse_lon(self._centre[1]) or 0
-        for mirror, nearest in self._km.items():
-            lengths = geoxl.distance(lats, lons, lat * mirror[0], lon * mirror[1])
-            self._km[mirror] = float(np.fmin.reduce(lengths, initial=nearest))
+        if self._swapped_km is not None:
+            if _can_swap(self._positions, lons):
+                self._swapped_km = self._nearest(lons, lats, _AS_IT_IS, self._swapped_km)
+            else:
+                self._swapped_km = None
+        if self._swapped_km is not None or any(len(signs) < 2 for signs in self._signs):
+            for mirror, so_far in self._km.items():
+                self._km[mirror] = self._nearest(lats, lons, mirror, so_far)
+
+    def if_swapped(self) -> str | None:
+        """What would be different, where that speaks for a swap."""
+        real, km = self._km[_AS_IT_IS], self._swapped_km
+        return _compared(real, km) if km is not None and _is_far_closer(km, real) else None
 
     def report(self, note: Note) -> None:
         if advice := _advice(self._positions, self._signs, self._km.__getitem__):
             note(advice.text)
 
 
-def _typical_km(
-    lats: Floats, lons: Floats, candidates: Candidates, unit: float
-) -> Callable[[_Mirror], float]:
-    usable = np.flatnonzero(~np.isnan(lats))[:_SAMPLE]
-    lats, lons = lats[usable], (lons[usable] + 180) % 360 - 180
-
-    def km(mirror: _Mirror) -> float:
-        found = candidates.nearest(lats * mirror[0], lons * mirror[1], 1)
-        lengths = np.concatenate([[], *(pairs.lengths for pairs in found)])
-        return float(np.median(lengths)) * unit / 1000 if len(lengths) else math.inf
-
-    return cache(km)
+def _typical_km(lats: Floats, lons: Floats, candidates: Candidates, unit: float) -> float:
+    lengths = np.concatenate([[], *(pairs.lengths for pairs in candidates.nearest(lats, lons, 1))])
+    return float(np.median(lengths)) * unit / 1000 if len(lengths) else math.inf
 
 
 class Side(NamedTuple):
@@ -110,7 +130,22 @@ def report_between(source: Side, other: Side, candidates: Candidates, unit: floa
 
     They measure in a `unit` of so many metres.
     """
-    km = _typical_km(source.lats, source.lons, candidates, unit)
+    usable = np.flatnonzero(~np.isnan(source.lats))[:_SAMPLE]
+    lats, lons = source.lats[usable], (source.lons[usable] + 180) % 360 - 180
+
+    @cache
+    def km(mirror: _Mirror) -> float:
+        return _typical_km(lats * mirror[0], lons * mirror[1], candidates, unit)
+
+    real = km(_AS_IT_IS)
+    sides = [side for side in (source, other) if _can_swap(side.positions, side.lons)]
+    if real > _FAR_KM and sides and (abs(lons) <= 90).all():
+        swapped = _typical_km(lons, lats, candidates, unit)
+        if _is_far_closer(swapped, real):
+            # Either table may be the one, and the distances cannot tell which.
+            for side in sides:
+                name = side.positions.table.name
+                side.note(f"{name}: {side.positions.may_be_swapped(_compared(real, swapped))}")
     said = [
         (advice, side)
         for side in (source, other)

@@ -55,9 +55,10 @@ def _nearest_rows(positions: Positions, search: Search, note: Note) -> list[_Fou
         if may_be_swapped and not found:
             hits_swapped += _hits_if_swapped(lats, lons, search)
     positions.report(note)
-    if hits_swapped and not found and not positions.look_swapped:
-        would = f"then {hits_swapped:,} would match"
-        note(f"{positions.names} may be swapped: {would}; {positions.if_swapped}")
+    evidence = f"then {hits_swapped:,} would match" if hits_swapped and not found else None
+    evidence = evidence or mirrors.if_swapped()
+    if evidence and not positions.look_swapped:
+        note(f"{positions.may_be_swapped(evidence)}. Or has --of its longitude first?")
     mirrors.report(note)
     return _nearest_first(found, search.limit)
 

@@ -17,6 +17,8 @@ from geoxl.tables.result import Result, with_added
 from geoxl.tables.table import Chunk, Note, Row, Table, amount, unique_names
 
 _EXAMPLES = 5
+# In degrees. Where other rows lie so near to 0, 0, a row there is no surprise.
+_AROUND_ORIGIN = 15
 
 
 class Positions:
@@ -26,6 +28,7 @@ class Positions:
         self.table, self.columns, self._strict = table, columns, strict
         self.profile = numbers.Profile(table, columns.places)
         self.good = self._bad = self._swapped = 0
+        self._at_origin = self._around_origin = 0
         self._reasons: list[str] = []
 
     def _refuse(self, number: int, row: Row, reason: str) -> None:
@@ -70,6 +73,9 @@ class Positions:
             found = self._of_row(chunk.numbers[index], chunk.rows[index])
             lats[index], lons[index] = found or (math.nan, math.nan)
         self.good += int(np.count_nonzero(~np.isnan(lats)))
+        from_origin = np.maximum(abs(lats), abs(lons))
+        self._at_origin += int(np.count_nonzero(from_origin == 0))
+        self._around_origin += int(np.count_nonzero(from_origin < _AROUND_ORIGIN))
         return lats, lons
 
     @cached_property
@@ -102,15 +108,18 @@ class Positions:
         )
 
     @property
-    def if_swapped(self) -> str:
+    def _if_swapped(self) -> str:
         lat, lon = (c.spelled(self.table.columns) for c in (self.columns.lat, self.columns.lon))
         north, east = ("northing", "easting") if self.columns.grid else ("lat", "lon")
         return f"if they are, use --{north} {lon} --{east} {lat}"
 
     @property
-    def names(self) -> str:
+    def _names(self) -> str:
         names = self.table.columns
         return f"{names[self.columns.lat.first]} and {names[self.columns.lon.first]}"
+
+    def may_be_swapped(self, evidence: str) -> str:
+        return f"{self._names} may be swapped: {evidence}; {self._if_swapped}"
 
     @property
     def look_swapped(self) -> bool:
@@ -123,7 +132,12 @@ class Positions:
             if self._bad > _EXAMPLES:
                 listed += f"\n  and {self._bad - _EXAMPLES:,} more"
             note(f"{fate} {amount(self._bad, 'row')} with missing or bad coordinates:{listed}")
+        if 0 < self._at_origin == self._around_origin < self.good:
+            note(
+                f"{self.table.name} has {amount(self._at_origin, 'row')} at 0, 0, which is taken "
+                "as a place, though programs often write that for a blank"
+            )
         if self.look_swapped:
-            note(f"{self.names} look swapped, and were not swapped for you; {self.if_swapped}")
+            note(f"{self._names} look swapped, and were not swapped for you; {self._if_swapped}")
         if self._bad and not self.good and not self.table.typed:
             raise GeoError(f"no row of {self.table.name} has usable coordinates")

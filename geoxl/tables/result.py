@@ -27,6 +27,7 @@ class Matches(NamedTuple):
     own: int
     other: Columns
     other_title: str
+    other_rows: int
 
 
 class Legs(NamedTuple):

@@ -57,6 +57,8 @@ def test_no_answer_is_no_number(geoxl):
         ("near sample --of 1.5,2.5 --within -5km", 2, "0 or more"),
         ("near sample --of 1.5,2.5 --within km", 2, "like 50km"),
         ("near sample --of 1.5,2.5 --lat y", 2, "no column 'y'"),
+        ("near sample --of 1.5,2.5 --lat C", 2, "its number from 1"),
+        ("match sample sample --to-sheet t", 2, "with --to-table"),
         ("near sample --of 1.5,2.5 --table t", 2, '"airports"'),
         ("near sample --of 1.5,2.5 -o out.doc", 2, "--format"),
         ("near sample --of 1.5,2.5 -o no/out.csv", 1, "no folder"),

@@ -65,3 +65,45 @@ def test_what_is_unclear_is_asked(geoxl, flags, mend):
 def test_swapped_metres_are_pointed_out(geoxl):
     said = geoxl.refusal("near", save("x,y\n5000000,500000"), "--of", "45, 15", "--grid", "33N")
     assert "--northing x --easting y" in said
+
+
+@pytest.mark.parametrize(
+    ("text", "mend"),
+    [
+        ("Store code,Town\nST0412,Leeds\nSU7730,York", "give it to --lat alone"),
+        ("Store,Town\nST0001,Leeds\nST0002,York", "give it to --lat alone"),
+        ("Ref,X,Y\nSO1207,-1.5491,53.8008\nSO4711,-1.0815,53.959", "Candidates for --lat: X, Y"),
+        ("Ref,Easting,Northing\nSO1207,429000,433000", "--grid osgb"),
+    ],
+)
+def test_codes_are_not_taken_for_references(geoxl, text, mend):
+    assert mend in geoxl.refusal("near", save(text), "--of", "51, 0", code=2)
+    first = text.partition(",")[0]
+    assert geoxl.rows("near", "sites.csv", "--of", "51, 0", "--lat", first)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ref\nTQ300803\nTQ412655",
+        "grid ref no\nTQ300803\nTQ300804",
+        "ref,Easting,Northing\nTQ300803,530050,180350\nSU123456,412350,145650",
+    ],
+)
+def test_references_without_blanks_are_still_found(geoxl, text):
+    rows = geoxl.rows("near", save(text), "--of", "{}, {}".format(*IN_LONDON))
+    assert rows[0]["distance_km"] == pytest.approx(0, abs=0.1)
+
+
+def test_a_postcode_is_not_taken_for_a_place_without_a_word(geoxl):
+    geoxl("route", "SE10", "51, 0")
+    assert "10 km grid square" in geoxl.said
+    for place in ("SE1", "SW1A 1AA", "New York"):
+        assert "does not look up" in geoxl.refusal("near", "sample", "--of", place, code=2)
+
+
+def test_query_is_told_of_functions_and_not_of_a_flag_that_it_lacks(geoxl):
+    path = save("Easting,Northing\n530028,180380")
+    said = geoxl.refusal("query", path, "SELECT * FROM sites", "-o", "map.html", code=2)
+    assert "geo_from_os_grid_lat" in said
+    assert "--grid" not in said

@@ -94,3 +94,28 @@ def test_a_columns_type_is_settled_by_its_last_row(geoxl):
     text = "code,size\n" + "12345,1\n" * 50_000 + "01234,1.5\n"
     sql = "SELECT DISTINCT code, size, typeof(size) FROM t"
     assert query(geoxl, text, sql) == [("12345", 1, "real"), ("01234", 1.5, "real")]
+
+
+@pytest.mark.parametrize(
+    ("condition", "said"),
+    [
+        ("geo_distance(lat, lon, 50, (8)) < '50km'", "'50km' is text"),
+        ("km <= '50'", "'50' is text"),
+        ("day > '15/01/2024'", "YYYY-MM-DD"),
+        ("day BETWEEN '1.2.24' AND '3.2.24'", "YYYY-MM-DD"),
+        ("zip = 01067", "write '01067'"),
+        ("zip IN (10115, 01067)", "write '01067'"),
+        ("km < 50 AND zip = '01067' AND day >= '2024-01-15' AND lat <> 0.05 -- km < '5'", ""),
+        ("day <> '15/01/2024' AND geo_mgrs(lat, lon) > '32'", ""),
+    ],
+)
+def test_a_comparison_that_sqlite_takes_otherwise_is_pointed_out(geoxl, condition, said):
+    sql = f"SELECT geo_distance(lat, lon, 50, 8) AS km FROM t WHERE {condition}"
+    query(geoxl, "lat,lon,zip,day\n50.1,8.1,01067,2024-02-01\n", sql)
+    assert said in geoxl.said if said else not geoxl.said
+
+
+def test_an_unknown_column_lists_those_that_there_are(geoxl):
+    Path("t.csv").write_text("latitude,longitude\n1,2\n")
+    said = geoxl.refusal("query", "t.csv", "SELECT lat FROM t")
+    assert "t has the columns latitude, longitude" in said

@@ -31,6 +31,11 @@ _ADVICE = (
     "which would be read as 1.087 degrees.",
     "This needs Excel 365 or 2024. If the results do not change, click Enable Editing.",
 )
+_ABOUT_STORES = (
+    "Paste your customers over columns A to C, and fill D to F down. The stores are a table called "
+    "Stores (Insert > Table), so the formulas take in rows that you add. Plain ranges such as "
+    "$I$2:$I$7 work too. A last argument of 2 in GEO_LOOKUP gives the second nearest."
+)
 _TRIALS: list[tuple[Any, Any, Any, Any]] = [
     (51.5, -0.12, 48.86, 2.35),
     ("40°42′46″N", "74°00′22″W", "34 03 N", "118 15 W"),
@@ -103,8 +108,9 @@ def _nearest_store(book: Book) -> None:
     summary = (
         "Each customer's nearest store and its distance, by GEO_LOOKUP. Copy it for your lists."
     )
-    page = book.page("Nearest store", summary, (11, 11, 16, 17, 10, 17, 3, 15, 11, 11), bare=True)
-    titles = ("Nearest store", "km", "Within 100 km", "", "name", "lat", "lon")
+    widths = (11, 11, 16, 17, 10, 17, 3, 15, 11, 11, 3, 66)
+    page = book.page("Nearest store", summary, widths, bare=True)
+    titles = ("Nearest store", "km", "Within 100 km", "", "name", "lat", "lon", "", "How to use it")
     page.heading("Lat", "Lon", "Customer", *titles, right=[1, 2, 5, 6, 9, 10])
     names, lats, lons = zip(*_STORES, strict=True)
     formulas: list[str] = []
@@ -123,19 +129,9 @@ def _nearest_store(book: Book) -> None:
         formulas = formulas or list(cells)
         page.row += 1
     page.sheet.add_table(Table(displayName="Stores", ref=f"H1:J{page.row - 1}", autoFilter=None))
-    page.row += 1
-    for cell, formula in zip(("D2", "E2", "F2"), formulas, strict=True):
-        page.put(1, cell)
-        page.put(2, "=" + formula, "code", span=5)
-        page.row += 1
-    page.put(
-        1,
-        "The stores on the right are a table called Stores (Insert > Table), so the formulas take "
-        "in rows that you add. Plain ranges such as $I$2:$I$7 work too. A last argument of 2 in "
-        "GEO_LOOKUP gives the second nearest.",
-        "note",
-        span=6,
-    )
+    # Beside the lists, so that longer ones can be pasted over them.
+    shown = [f"{column}2 holds ={formula}" for column, formula in zip("DEF", formulas, strict=True)]
+    page.aside(12, 2, 16, "\n\n".join([*shown, _ABOUT_STORES]))
 
 
 def _functions(book: Book) -> None:

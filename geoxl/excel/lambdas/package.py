@@ -125,6 +125,8 @@ def edited(
         _safe_files.replacing(output or book) as temporary,
         _safe_files.open_workbook(book) as archive,
     ):
+        if "content.xml" in archive.namelist():
+            raise GeoError(f"{book} is an OpenDocument file; save it as .xlsx, for use in Excel")
         try:
             part = workbook_part(archive)
             if part.endswith(".bin"):

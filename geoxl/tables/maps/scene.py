@@ -130,6 +130,8 @@ def _of_matches(result: Result, matches: Matches) -> Scene:
     own.caption = f"{result.title}: {amount(len(own.points), 'row')}"
     alone.caption = f"{len(alone.points):,} without a match"
     others.caption = f"{matches.other_title}: {amount(len(others.points), 'row')}"
+    if len(others.points) < matches.other_rows:
+        others.caption += f" that matched, of {matches.other_rows:,}"
     step = 1 if len(ends) <= _MOST_FINE_LINES else 15
     joined = [paths.great_circle(*pair, step) for pair in ends]
     scene.lines.append(Lines("To the match", _GREY, [path for path in joined if path]))

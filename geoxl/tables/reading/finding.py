@@ -116,7 +116,7 @@ def _pair(sample: Sample, axes: dict[str, _Axis], note: Note) -> Columns:
     is_in_metres = grids.are_metres(sample, lat) and grids.are_metres(sample, lon)
     # Up to 9000 it may be degrees and minutes without a letter.
     if is_in_metres and not sample.is_readable(LATITUDE, lat) and max(sample.numbers(lat)) > 9000:
-        raise ChoiceError(grids.advice(sample, lon, lat))
+        raise grids.InMetres(sample, lon, lat)
     for axis, own in axes.items():
         if not own.gave and sample.words(starts[axis]) & column_names.RADIANS:
             raise ChoiceError(
@@ -151,14 +151,20 @@ def _not_found(sample: Sample, axes: dict[str, _Axis]) -> ChoiceError:
 
     names = f"All columns: {', '.join(sample.names)}"
     if not any(own.starts for own in axes.values()) and (pair := grids.likely(sample)):
-        return ChoiceError(
-            f"{grids.advice(sample, *pair)}.\n  Degrees are named with --lat and --lon. {names}"
+        return grids.InMetres(
+            sample, *pair, f".\n  Degrees are named with --lat and --lon. {names}"
         )
-    return NotFound(
-        "cannot tell which columns hold the coordinates; name them with --lat and --lon.\n"
-        f"  Candidates for --lat: {candidates(LATITUDE)}\n"
-        f"  Candidates for --lon: {candidates(LONGITUDE)}\n  {names}"
-    )
+    lines = [
+        "cannot tell which columns hold the coordinates; name them with --lat and --lon.",
+        f"Candidates for --lat: {candidates(LATITUDE)}",
+        f"Candidates for --lon: {candidates(LONGITUDE)}",
+        names,
+    ]
+    if references := [sample.names[place] for place in grids.with_references(sample)]:
+        lines.append(f"If {' or '.join(references)} holds grid references, give it to --lat alone")
+    elif candidates(LATITUDE) == candidates(LONGITUDE) == "none":
+        lines.append("geoxl needs coordinates, and does not look up addresses or postcodes")
+    return NotFound("\n  ".join(lines))
 
 
 def _chosen(sample: Sample, lats: _Axis, lons: _Axis, note: Note) -> Columns:

@@ -26,6 +26,9 @@ def places_of(wanted: Sequence[str], names: Sequence[str]) -> list[int]:
         for name in listed:
             place = _place(name, names)
             if place is None:
-                raise NotFound(f"there is no column {name!r}; the columns are {', '.join(names)}")
+                hint = "; give its name, or its number from 1" if len(name) == 1 else ""
+                raise NotFound(
+                    f"there is no column {name!r}{hint}; the columns are {', '.join(names)}"
+                )
             places.append(place)
     return places

@@ -14,6 +14,10 @@ from geoxl.tables.table import Note
 
 _EASTING = word_set("x e east easting eastings este leste ost rechtswert utmx utme")
 _NORTHING = word_set("y n north northing northings norte nord hochwert utmy utmn")
+_OF_A_GRID = word_set("grid gridref ngr os osgb osgr osref bng square mgrs usng utm")
+_OF_A_CODE = word_set("id code no nr num number key sku serial order invoice")
+# An Ordnance Survey reference without blanks, which has the shape of a code such as ST0001.
+_PACKED = re.compile(r"([A-Z]{2})(\d+)")
 
 
 def are_metres(sample: Sample, place: int) -> bool:
@@ -39,11 +43,15 @@ def likely(sample: Sample) -> tuple[int, int] | None:
     return None
 
 
-def advice(sample: Sample, easting: int, northing: int) -> str:
-    return (
-        f"{sample.names[easting]} and {sample.names[northing]} look like metres on a grid, not "
-        "degrees; name the grid with --grid osgb, or a UTM zone such as --grid 33N"
-    )
+class InMetres(ChoiceError):
+    """Its `for_sql` is the message for `geoxl query`, which has no --grid."""
+
+    def __init__(self, sample: Sample, easting: int, northing: int, more: str = "") -> None:
+        names = f"{sample.names[easting]} and {sample.names[northing]}"
+        said = f"{names} look like metres on a grid, not degrees"
+        mend = "name the grid with --grid osgb, or a UTM zone such as --grid 33N"
+        super().__init__(f"{said}; {mend}{more}")
+        self.for_sql = f"{said}; geo_from_os_grid_lat and _lon, or geo_from_utm_, convert them"
 
 
 def _is_reference(value: Any) -> bool:
@@ -58,6 +66,33 @@ def _is_reference(value: Any) -> bool:
 def _holds_references(sample: Sample, place: int) -> bool:
     values = sample.values(place)
     return sum(map(_is_reference, values)) > MOST * len(values)
+
+
+def with_references(sample: Sample) -> list[int]:
+    return [place for place in sample.places if _holds_references(sample, place)]
+
+
+def _has_other_coordinates(sample: Sample) -> bool:
+    def may_be_degrees(number: float) -> bool:
+        return abs(number) <= 360 and round(number, 2) != number
+
+    in_degrees = [place for place in sample.places if sample.mostly(place, may_be_degrees)]
+    return len(in_degrees) > 1 or likely(sample) is not None
+
+
+def _may_be_codes(sample: Sample, place: int) -> bool:
+    """By their header, or since all have the same letters and look counted up or are not needed."""
+    texts = [str(value).strip().upper() for value in sample.values(place)]
+    packed = [match for text in texts if (match := _PACKED.fullmatch(text))]
+    if sample.words(place) & _OF_A_GRID or len(packed) <= MOST * len(texts):
+        return False
+    if sample.words(place) & _OF_A_CODE:
+        return True
+    if len({match[1] for match in packed}) > 1:
+        return False
+    runs = {match[2] for match in packed}
+    eastings = {digits[: len(digits) // 2] for digits in runs}
+    return len(eastings) <= len(runs) / 2 or _has_other_coordinates(sample)
 
 
 def in_metres(sample: Sample, choices: Choices) -> Columns:
@@ -80,7 +115,10 @@ def in_metres(sample: Sample, choices: Choices) -> Columns:
 
 def of_references(sample: Sample, named: Collection[int], note: Note) -> Columns | None:
     """Among the columns that the user has `named`, or else among all."""
-    found = [place for place in named or sample.places if _holds_references(sample, place)]
+    if named:
+        found = [place for place in named if _holds_references(sample, place)]
+    else:
+        found = [place for place in with_references(sample) if not _may_be_codes(sample, place)]
     if len(found) > 1:
         listed = ", ".join(sample.names[place] for place in found)
         raise ChoiceError(f"several columns hold grid references; name one with --lat: {listed}")

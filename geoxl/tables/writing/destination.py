@@ -10,8 +10,8 @@ from typing import TextIO
 
 from geoxl import _safe_files
 from geoxl.core.errors import ChoiceError
-from geoxl.tables.layout import Choices
-from geoxl.tables.reading import finding
+from geoxl.tables.layout import Choices, Columns
+from geoxl.tables.reading import finding, grids
 from geoxl.tables.result import Result
 from geoxl.tables.table import Chunk, Reporter, Row, Table
 from geoxl.tables.writing import json_text, plain_text
@@ -77,7 +77,10 @@ class Destination:
         by_ending = _ENDINGS.get(path.suffix.lower()) if path else "table"
         chosen = form or by_ending
         if chosen is None:
-            raise ChoiceError(f"{path} has none of the endings {', '.join(_ENDINGS)}; add --format")
+            raise ChoiceError(
+                f"{path} has none of the endings {', '.join(_ENDINGS)}; take one, "
+                "or for text add --format"
+            )
         if (chosen == "xlsx") != (by_ending == "xlsx"):
             raise ChoiceError("the format xlsx goes with -o FILE.xlsx, and with nothing else")
         if chosen == "html" and not path and sys.stdout.isatty():
@@ -86,6 +89,12 @@ class Destination:
             raise ChoiceError(f"{path} is the source; write the result to another file")
         self.form = chosen
 
+    def _found(self, start: Table, choices: Choices) -> Columns:
+        try:
+            return finding.find(start, choices, self._reporter.note)
+        except grids.InMetres as question:
+            raise ChoiceError(question.for_sql) from None
+
     def write(self, result: Result, lat: Sequence[str] = (), lon: Sequence[str] = ()) -> None:
         # The first rows come before any output, so that an early error leaves none.
         rows = iter(result.rows)
@@ -93,7 +102,7 @@ class Destination:
         result.rows = chain(first, rows)
         if self.form in ("geojson", "html") and not (result.position or result.drawing):
             start = Table("the result", result.names, iter([Chunk((), first)]))
-            result.position = finding.find(start, Choices(lat=lat, lon=lon), self._reporter.note)
+            result.position = self._found(start, Choices(lat=lat, lon=lon))
         self._reporter.end_progress()
         if not first:
             self._reporter.note("no rows match")

@@ -96,6 +96,12 @@ def test_a_moved_store_reaches_the_customers():
     assert [model.get_cell_value(sheet, 2, column) for column in (4, 5)] == ["Edinburgh", km]
 
 
+def test_nothing_stands_in_the_way_of_pasted_lists():
+    sheet = openpyxl.load_workbook(PATH)["Nearest store"]
+    assert all(merged.min_col > 10 for merged in sheet.merged_cells)
+    assert not any(cell.value for row in sheet["A8:J40"] for cell in row)
+
+
 def test_an_example_that_someone_has_saved_is_not_overwritten(tmp_path):
     openpyxl.Workbook().save(tmp_path / READY)
     with pytest.raises(GeoError, match="your own work"):

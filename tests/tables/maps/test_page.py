@@ -71,6 +71,7 @@ def test_match_joins_each_row_to_its_match(drawn):
     shown = drawn("match", customers, stores, "--within", "500km")
     assert shown.paint(*map(float, oracle.midpoint(-17, 178, -17, -179))) > 0
     assert all(text in shown.legend for text in ("1 without a match", "1 without a position"))
+    assert "1 row that matched, of 2" in shown.legend
     assert all(name in shown.click(-17, 178) for name in ("Ann", "East"))
 
 
