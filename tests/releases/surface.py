@@ -61,6 +61,14 @@ def postgres(connection):
     return {signature: [] for (signature,) in connection.execute(listed)}
 
 
+def mysql():
+    """Whole signatures too, as the script has them. A function there has no optional parameter."""
+    heads = re.findall(
+        r"CREATE FUNCTION `(geo_.*)\nRETURNS (\w+)", sqlfuncs.script(dialect="mysql")
+    )
+    return {re.sub("`| TEXT[^,)]*", "", f"{head} {returns}"): [] for head, returns in heads}
+
+
 def commands(command=main, path="geoxl"):
     arguments = [p for p in command.params if isinstance(p, click.Argument)]
     found = {path: [[p.name, None if p.required else "left out"] for p in arguments]}
@@ -81,5 +89,6 @@ def everything(connection, book):
         "lambdas": lambdas(book),
         "sqlite": sqlite(),
         "postgres": postgres(connection),
+        "mysql": mysql(),
         "commands": commands(),
     }
