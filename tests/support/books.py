@@ -19,12 +19,20 @@ def save(formats=None, merged=(), path="book.xlsx", **sheets):
     book.save(path)
 
 
-def edit_sheet(change):
-    with zipfile.ZipFile("book.xlsx") as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    sheet = "xl/worksheets/sheet1.xml"
-    before, parts[sheet] = parts[sheet], change(parts[sheet])
-    assert parts[sheet] != before
-    with zipfile.ZipFile("book.xlsx", "w") as archive:
-        for name, data in parts.items():
+def parts(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def edit_part(path, part, change):
+    contents = parts(path)
+    contents[part] = change(contents[part])
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, data in contents.items():
             archive.writestr(name, data)
+
+
+def edit_sheet(change):
+    before = parts("book.xlsx")
+    edit_part("book.xlsx", "xl/worksheets/sheet1.xml", change)
+    assert parts("book.xlsx") != before

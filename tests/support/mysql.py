@@ -83,7 +83,7 @@ class MySQL(Target):
         function, ending = FUNCTIONS[name], ""
         if len(args) > function.required:
             rest = function.arguments[len(args) :]
-            args = (*args, *(a.default_number if a.default is None else a.default for a in rest))
+            args = (*args, *(a.sql_default for a in rest))
             ending = "_with"
         marks = ", ".join(f"%({place})s" for place in range(len(args)))
         query = "SELECT " + ", ".join(f"{part}{ending}({marks})" for part in sql_names(name))

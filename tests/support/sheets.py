@@ -9,6 +9,8 @@ import shutil
 import subprocess
 import zipfile
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from xml.sax.saxutils import escape
 
 import ironcalc
@@ -16,6 +18,7 @@ import openpyxl
 from openpyxl.utils import coordinate_to_tuple
 from python_calamine import CalamineWorkbook
 
+from tests.support import books
 from tests.support.excel import put
 from tests.support.machine import require
 
@@ -38,9 +41,9 @@ def formula_cells(workbook):
 
 
 class Calculated:
-    def __init__(self, workbook, formulas, value_at):
+    def __init__(self, workbook, value_at):
         self.workbook = workbook
-        self.values = {cell: value_at(*cell) for cell in formulas}
+        self.values = {cell: value_at(*cell) for cell in formula_cells(workbook)}
 
     def __call__(self, sheet, name):
         return self.values[sheet, address(self.workbook, sheet, name)]
@@ -52,30 +55,31 @@ class Calculated:
 
 def by_ironcalc(path, cases, scratch=None):
     workbook = opened(path)
-    formulas, number = (
-        formula_cells(workbook),
-        {n: p for p, n in enumerate(workbook.sheetnames)}.get,
-    )
+    number = {sheet: place for place, sheet in enumerate(workbook.sheetnames)}
     loaded = ironcalc.load_from_xlsx(str(path), "en", "UTC").to_bytes()
     for case in cases:
         model = ironcalc.load_from_bytes(loaded)
         for (sheet, name), value in case.items():
-            put(model, *coordinate_to_tuple(address(workbook, sheet, name)), value, number(sheet))
+            put(model, *coordinate_to_tuple(address(workbook, sheet, name)), value, number[sheet])
         model.evaluate()
-        yield Calculated(
-            workbook,
-            formulas,
-            lambda sheet, cell, m=model: m.get_cell_value(
-                number(sheet), *coordinate_to_tuple(cell)
-            ),
-        )
+
+        def value_at(sheet, cell, model=model):
+            return model.get_cell_value(number[sheet], *coordinate_to_tuple(cell))
+
+        yield Calculated(workbook, value_at)
+
+
+@cache
+def _profile():
+    """One for each process: LibreOffice takes seconds to fill a new one."""
+    return TemporaryDirectory()
 
 
 def convert(files, ending, scratch):
     """Has LibreOffice save the files in the folder `out` of `scratch`."""
     soffice = shutil.which("soffice")
     require(soffice, "LibreOffice")
-    profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={Path(_profile().name).as_uri()}"
     task = ["--headless", "--convert-to", ending, "--outdir", scratch / "out"]
     subprocess.run([soffice, profile, *task, *files], check=True, capture_output=True)
 
@@ -90,8 +94,7 @@ def _with_cell(xml, cell, value):
 def _save_changed(path, case, file):
     """Without stored values, so that LibreOffice has to calculate."""
     workbook = opened(path)
-    with zipfile.ZipFile(path) as source:
-        parts = {name: source.read(name).decode() for name in source.namelist()}
+    parts = {name: xml.decode() for name, xml in books.parts(path).items()}
     for (sheet, name), value in case.items():
         part = f"xl/worksheets/sheet{workbook.sheetnames.index(sheet) + 1}.xml"
         parts[part] = _with_cell(parts[part], address(workbook, sheet, name), value)
@@ -130,5 +133,4 @@ def by_libreoffice(path, cases, scratch):
         _save_changed(path, case, file)
     convert(files, "xlsx", scratch)
     for file in files:
-        workbook = opened(path)
-        yield Calculated(workbook, formula_cells(workbook), _values_in(scratch / "out" / file.name))
+        yield Calculated(opened(path), _values_in(scratch / "out" / file.name))

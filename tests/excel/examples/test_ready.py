@@ -4,7 +4,6 @@ import re
 import shutil
 import subprocess
 import sys
-import zipfile
 
 import ironcalc
 import openpyxl
@@ -13,7 +12,7 @@ import pytest
 from geoxl import GeoError, data
 from geoxl.excel.examples import READY, write_all
 from geoxl.excel.lambdas.installing import add_names
-from tests.support import oracle
+from tests.support import books, oracle
 from tests.support.cases import EXCEL_SPELLINGS
 from tests.support.machine import ROOT, public_data
 
@@ -22,8 +21,7 @@ STORED_NUMBER = re.compile(r"<v>([-+.e\d]+)</v>")
 
 
 def parts(path):
-    with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name).decode() for name in archive.namelist()}
+    return {name: xml.decode() for name, xml in books.parts(path).items()}
 
 
 def test_the_workbooks_are_reproducible_and_not_stale(tmp_path):

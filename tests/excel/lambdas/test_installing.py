@@ -13,22 +13,14 @@ from openpyxl.worksheet.table import Table
 from geoxl import GeoError, _safe_files
 from geoxl.excel.lambdas.installing import add_names, remove_names
 from tests.support import oracle
+from tests.support.books import edit_part, parts
 from tests.support.machine import ROOT, public_data
 
 WORKBOOK = "xl/workbook.xml"
 
 
-def parts(path):
-    with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
 def rewrite(path, change):
-    contents = parts(path)
-    contents[WORKBOOK] = change(contents[WORKBOOK])
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, data in contents.items():
-            archive.writestr(name, data)
+    edit_part(path, WORKBOOK, change)
 
 
 def names(path):
@@ -153,6 +145,13 @@ def test_what_is_no_workbook_is_left_alone(tmp_path, name, content, cause):
     with pytest.raises(GeoError, match=cause):
         add_names(path)
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [content]
+
+
+def test_an_opendocument_file_is_named_as_such(tmp_path):
+    with zipfile.ZipFile(tmp_path / "book.ods", "w") as archive:
+        archive.writestr("content.xml", "")
+    with pytest.raises(GeoError, match=r"OpenDocument.*save it as \.xlsx"):
+        add_names(tmp_path / "book.ods")
 
 
 def damage_a_sheet(book, monkeypatch):

@@ -40,11 +40,19 @@ def ids(session, condition, values=None):
     return sorted(session.scalars(select(Place.id).where(condition), values))
 
 
+# A scan is slow, and the same through every driver of a database.
+SCANS = {}
+
+
 def test_each_circle_gets_its_own_rows_from_the_cached_statement(session):
     for lat, lon, km in places.circles(ROWS[:1500], 25):
         distance = geo_distance(Place.lat, Place.lon, lat, lon)
-        scan = session.execute(select(Place.id, distance).where(Place.id < len(ROWS))).all()
-        inside = sorted(id for id, length in scan if length <= km)
+        key = (session.bind.dialect.name, lat, lon, km)
+        if key not in SCANS:
+            every = select(Place.id, distance).where(Place.id < len(ROWS))
+            SCANS[key] = [tuple(row) for row in session.execute(every) if row[1] <= km]
+        scan = SCANS[key]
+        inside = sorted(id for id, _ in scan)
         assert ids(session, distance <= km) == inside
         assert ids(session, geo_within(Place.lat, Place.lon, lat, lon, km)) == inside
         assert ids(session, distance < km) == sorted(id for id, length in scan if length < km)
