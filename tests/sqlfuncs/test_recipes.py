@@ -122,7 +122,7 @@ def test_django(engine, empty_database, tmp_path):
         with connect(empty_database) as db:
             login = {"USER": db.info.user, "PASSWORD": db.info.password, "NAME": db.info.dbname}
             settings |= {"HOST": db.info.host, "PORT": db.info.port, **login}
-    page = (ROOT / "docs/sql.md").read_text("utf-8")
+    page = (ROOT / "docs/applications.md").read_text("utf-8")
     code = DJANGO.format(recipe=re.search(r"(?ms)^# Django\n(.*?)^```", page)[1])
     said = subprocess.check_output([sys.executable, "-c", code, json.dumps(settings)], cwd=ROOT)
     rows, steps = json.loads(said)
