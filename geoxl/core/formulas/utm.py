@@ -1,9 +1,7 @@
 """UTM, and the MGRS references that name its squares."""
 
-from typing import NamedTuple
-
 from geoxl.core import arguments as kinds
-from geoxl.core.arguments import BY_FUNCTION, ONE_POINT, Argument
+from geoxl.core.arguments import ONE_POINT, Argument
 from geoxl.core.declarations import formula
 from geoxl.core.formulas import references
 from geoxl.core.formulas.angles import as_longitude, remainder, short_way
@@ -12,7 +10,6 @@ from geoxl.core.formulas.references import FIGURES, PRECISION, SQUARE_M, letter
 from geoxl.core.language.expressions import (
     Expr,
     Name,
-    Number,
     degrees,
     floor,
     greatest,
@@ -31,19 +28,13 @@ from geoxl.core.results import POINT, TEXT, UTM
 _MAP = Mercator(WGS84, 0.9996)
 _FALSE_EASTING, _FALSE_NORTHING = 500_000, 10_000_000
 _SOUTHERN_EDGE, _NORTHERN_EDGE = -80, 84
-_POLAR = "the polar caps are not in UTM"
+_POLAR = "the point is in a polar cap, which UTM leaves out"
 
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
 _COLUMNS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
 _ROWS = _COLUMNS[:20]
 _VIENNA = (48.2082, 16.3738)
 _REFERENCE = "33UXP0206540353"
-
-
-class _Placed(NamedTuple):
-    zone: Name
-    x: Name
-    y: Name
 
 
 def _central_meridian(zone: Expr) -> Expr:
@@ -54,7 +45,8 @@ def _between(value: Expr, low: float, high: float) -> Expr:
     return (value >= low) & (value < high)
 
 
-def _placed(step: Steps, lat: Expr, lon: Expr, forced: Expr) -> _Placed:
+def _own_zone(step: Steps, lat: Expr, lon: Expr) -> tuple[Name, Name]:
+    """The zone, and the longitude as the zones count it."""
     step.no_answer((lat < _SOUTHERN_EDGE) | (lat > _NORTHERN_EDGE), _POLAR)
     east = step(
         "lon_signed", "Longitude from −180 up to 180", where(lon >= 180, lon - 360, lon), "°"
@@ -63,14 +55,18 @@ def _placed(step: Steps, lat: Expr, lon: Expr, forced: Expr) -> _Placed:
     in_norway = _between(lat, 56, 64) & _between(east, 3, 6)
     in_svalbard = (lat >= 72) & _between(east, 0, 42)
     own = where(in_norway, 32, where(in_svalbard, 31 + 2 * floor((east + 3) / 12), strip))
-    own = step("own_zone", "Its zone: Norway and Svalbard have wider ones", own)
-    zone = step("zone_out", "Zone", where(forced > 0, forced, own))
-    gap = short_way(east - _central_meridian(zone))
-    gap = step("d_lon", "Longitude from the zone's central meridian", gap, "°")
-    step.no_answer(abs(gap) > 60, "the zone is on another side of the earth")
+    return step("own_zone", "Its zone: Norway and Svalbard have wider ones", own), east
+
+
+def _from_meridian(step: Steps, lon: Expr, zone: Expr) -> Name:
+    gap = short_way(lon - _central_meridian(zone))
+    return step("d_lon", "Longitude from the zone's central meridian", gap, "°")
+
+
+def _on_the_map(step: Steps, lat: Expr, gap: Expr) -> tuple[Name, Name]:
     phi = step("phi", "Latitude in radians", radians(lat), "rad")
     d_lambda = step("d_lambda", "In radians", radians(gap), "rad")
-    return _Placed(zone, *_MAP.project(step, phi, d_lambda))
+    return _MAP.project(step, phi, d_lambda)
 
 
 @formula(
@@ -85,13 +81,17 @@ def utm(step: Steps, lat: Expr, lon: Expr, zone: Expr) -> tuple[Name, ...]:
     South of 80°S and north of 84°N there is no answer, nor more than 1,100 km from the middle of
     a zone that is forced.
     """
-    point = _placed(step, lat, lon, zone)
-    step.no_answer(abs(point.x) > UTM_EASTING.high - _FALSE_EASTING, "the zone is too far away")
-    northing = where(lat < 0, point.y + _FALSE_NORTHING, point.y)
+    own, east = _own_zone(step, lat, lon)
+    used = step("zone_out", "Zone", where(zone > 0, zone, own))
+    gap = _from_meridian(step, east, used)
+    step.no_answer(abs(gap) > 60, "the zone is on another side of the earth")
+    x, y = _on_the_map(step, lat, gap)
+    step.no_answer(abs(x) > UTM_EASTING.high - _FALSE_EASTING, "the zone is too far away")
+    northing = where(lat < 0, y + _FALSE_NORTHING, y)
     return (
-        point.zone,
+        used,
         step("hemisphere", "Hemisphere", where(lat < 0, "S", "N")),
-        step("easting", "Easting", point.x + _FALSE_EASTING, "m"),
+        step("easting", "Easting", x + _FALSE_EASTING, "m"),
         step("northing", "Northing", northing, "m"),
     )
 
@@ -140,7 +140,8 @@ def mgrs(step: Steps, lat: Expr, lon: Expr, digits: Expr) -> Name:
 
     South of 80°S and north of 84°N there is no answer.
     """
-    zone, x, y = _placed(step, lat, lon, Number(BY_FUNCTION))
+    zone, east = _own_zone(step, lat, lon)
+    x, y = _on_the_map(step, lat, _from_meridian(step, east, zone))
     band = letter(_BANDS, least(floor(lat / 8) + 10, len(_BANDS) - 1))
     band = step("band_letter", "The band of 8° of latitude; the last has 12°", band)
     column = letter(_COLUMNS, _first_column(zone) + floor(x / SQUARE_M) + 4)

@@ -15,7 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from geoxl.excel.examples.live import Live
 
 CONTENTS = "Contents"
-ATAN2_NOTE = "ATAN2 takes (x, y), the reverse of atan2(y, x) in maths"
+ATAN2_NOTE = "ATAN2 takes (x, y), where maths has (y, x)"
 _POINTS_A_CHARACTER = 6
 
 _INK, _RULE = "FF1F3864", Side("thin", color="FFD9D9D9")
