@@ -2,7 +2,6 @@
 
 import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -10,7 +9,8 @@ from geoxl.core.errors import GeoError
 from geoxl.sources import loaded_columns, sql_text
 from geoxl.sources.loaded_columns import Loaded, Values
 from geoxl.tables.reading import numbers
-from geoxl.tables.table import Note, Table, spooled
+from geoxl.tables.spooling import packed, spooled, unpacked
+from geoxl.tables.table import Note, Table
 from sqlfuncs._door import quoted
 
 # Of the columns that the SQL does not need, so many chunks show how the file writes numbers.
@@ -34,19 +34,6 @@ class Copy(NamedTuple):
 
     def row_number(self, rowid: int) -> int:
         return next(islice(chain.from_iterable(self.numbers), rowid - 1, None))
-
-
-def _packed(values: Values) -> Values:
-    """Text goes to a temporary file and back fastest in one piece."""
-    with suppress(TypeError):  # Not all text.
-        joined = "\0".join(values)
-        if joined.count("\0") < len(values):
-            return joined
-    return values
-
-
-def _unpacked(values: Values) -> Values:
-    return values.split("\0") if isinstance(values, str) else values
 
 
 def _insert(connection: sqlite3.Connection, into: str, columns: Sequence[Values]) -> None:
@@ -95,7 +82,7 @@ class Loader:
             for place in needed.keys() & self._degrees.keys():
                 needed[place] = self._degrees[place].of(chunk, columns[place], names, self._note)
                 self._has_blanks |= isinstance(needed[place], list) and None in needed[place]
-            yield {place: _packed(values) for place, values in needed.items()}
+            yield {place: packed(values) for place, values in needed.items()}
 
     def _loaded(self, place: int) -> Loaded:
         if place in self._degrees:
@@ -118,7 +105,7 @@ class Loader:
             # A query such as count(*) needs no column, and still needs the rows.
             names = ", ".join(quoted(table.columns[place]) for place in filled or kept[:1])
             for chunk, numbers_of_rows in zip(chunks, self._numbers, strict=True):
-                columns = [plans[place].convert(_unpacked(chunk[place])) for place in filled]
+                columns = [plans[place].convert(unpacked(chunk[place])) for place in filled]
                 blanks = [None] * len(numbers_of_rows)
                 _insert(connection, f"{target} ({names})", columns or [blanks])
         connection.commit()

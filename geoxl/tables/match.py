@@ -1,6 +1,6 @@
 """Joins each row of one table to the nearest rows of another, which is held in memory."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -14,8 +14,9 @@ from geoxl.python.candidates import Candidates, Pairs
 from geoxl.python.kernels import Floats, measure
 from geoxl.tables import mirrors
 from geoxl.tables.positions import Positions
-from geoxl.tables.result import Matches, Result
-from geoxl.tables.table import Note, Row, batches, spooled
+from geoxl.tables.result import Batched, Matches, Result
+from geoxl.tables.spooling import packed, spooled, unpacked
+from geoxl.tables.table import CHUNK_ROWS, ByColumn, Note, batches, columns_of
 
 # So many chunks are searched together, and about so many pairs come of one search.
 _CHUNKS_A_SEARCH = 8
@@ -36,9 +37,12 @@ class Block(NamedTuple):
     """Rows with their positions, and how many rows came before them."""
 
     start: int
-    rows: Sequence[Row]
+    rows: ByColumn
     lats: Floats
     lons: Floats
+
+    def with_each_column(self, change: Callable[[Sequence[Any]], Sequence[Any]]) -> "Block":
+        return self._replace(rows=ByColumn(list(map(change, self.rows.columns))))
 
     def part(self, start: int, stop: int) -> "Block":
         cut = slice(start, stop)
@@ -61,12 +65,15 @@ def blocks(positions: Positions, size: int | None = _CHUNKS_A_SEARCH) -> Iterato
     start = 0
     for chunks in batches(positions.table.chunks, size):
         lats, lons = map(np.concatenate, zip(*map(positions.of, chunks), strict=True))
-        yield Block(start, [row for chunk in chunks for row in chunk.for_output], lats, lons)
+        pieces = zip(*(columns_of(chunk.for_output) for chunk in chunks), strict=True)
+        columns: list[Sequence[Any]] = [list(chain.from_iterable(column)) for column in pieces]
+        yield Block(start, ByColumn(columns), lats, lons)
         start += len(lats)
 
 
 def whole(positions: Positions) -> Block:
-    return next(blocks(positions, None), Block(0, [], np.empty(0), np.empty(0)))
+    no_rows = ByColumn([()] * len(positions.table.columns))
+    return next(blocks(positions, None), Block(0, no_rows, np.empty(0), np.empty(0)))
 
 
 def _with_none(values: Floats) -> list[Any]:
@@ -75,10 +82,8 @@ def _with_none(values: Floats) -> list[Any]:
     return list(cells.tolist())
 
 
-def _cut_to(rows: Sequence[Row], kept: Sequence[int]) -> Sequence[Row]:
-    if not rows or len(kept) == len(rows[0]):
-        return rows
-    return [[row[place] for place in kept] for row in rows]
+def _taken(columns: Sequence[Sequence[Any]], rows: list[int]) -> list[Sequence[Any]]:
+    return [[column[row] for row in rows] for column in columns]
 
 
 def _merged(*several: Pairs) -> Pairs:
@@ -96,6 +101,8 @@ class _Matcher:
         # One past the last row stands a blank one, for the rows without a match.
         self._lats, self._lons = np.append(others.lats, np.nan), np.append(others.lons, np.nan)
         self._blank = len(others.rows)
+        self._others = [[*others.rows.columns[place], None] for place in tables.other.kept]
+        self._kept = tables.source.kept
 
     def report_mirrors(self, tables: Tables, first: Block, note: Note) -> None:
         others = tables.candidates
@@ -122,7 +129,8 @@ class _Matcher:
 
     def _with_blanks(self, pairs: Pairs, start: int, stop: int) -> Pairs:
         """With a pair for every point from `start` up to `stop`."""
-        alone = np.setdiff1d(np.arange(start, stop), pairs.points)
+        counts = np.bincount(pairs.points - start, minlength=stop - start)
+        alone = start + np.flatnonzero(counts == 0)
         blanks = Pairs(alone, np.full(len(alone), self._blank), np.full(len(alone), np.nan))
         return _merged(pairs, blanks)
 
@@ -140,38 +148,43 @@ class _Matcher:
                 done = stop
         yield self._with_blanks(_merged(), done, len(block.rows))
 
-    def matched(self, block: Block, kept: Sequence[int], others: Sequence[Row]) -> Iterator[Row]:
-        step = max(1, _PAIRS_A_SEARCH // min(self._request.limit or 1, self._blank + 1))
-        for part in (block.part(start, start + step) for start in range(0, len(block.rows), step)):
-            rows = _cut_to(part.rows, kept)
-            for points, positions, lengths in self._pairs(part):
-                ends = self._lats[positions], self._lons[positions]
-                headings = geoxl.bearing(part.lats[points], part.lons[points], *ends)
-                added = map(_with_none, (lengths, headings))
-                yield from (
-                    [*rows[point], *others[position], length, heading]
-                    for point, position, length, heading in zip(
-                        points.tolist(), positions.tolist(), *added, strict=True
-                    )
-                )
+    def _own_columns(self, block: Block) -> list[Sequence[Any]]:
+        return [block.rows.columns[place] for place in self._kept]
 
-    def counted(self, block: Block, kept: Sequence[int]) -> Iterator[Row]:
+    def _joined(self, block: Block, pairs: Pairs) -> Iterator[ByColumn]:
+        points, positions, lengths = pairs
+        ends = self._lats[positions], self._lons[positions]
+        headings = geoxl.bearing(block.lats[points], block.lons[points], *ends)
+        for start in range(0, len(points), CHUNK_ROWS):
+            cut = slice(start, start + CHUNK_ROWS)
+            own = _taken(self._own_columns(block), points[cut].tolist())
+            others = _taken(self._others, positions[cut].tolist())
+            yield ByColumn([*own, *others, _with_none(lengths[cut]), _with_none(headings[cut])])
+
+    def matched(self, block: Block) -> Iterator[ByColumn]:
+        step = max(1, _PAIRS_A_SEARCH // min(self._request.limit or 1, self._blank + 1))
+        for start in range(0, len(block.rows), step):
+            part = block.part(start, start + step)
+            for pairs in self._pairs(part):
+                yield from self._joined(part, pairs)
+
+    def counted(self, block: Block) -> ByColumn:
         counts = self._candidates.count_within(block.lats, block.lons, self._reach(block))
         if self._are_one:
             own = slice(block.start, block.start + len(counts))
             itself = measure(block.lats, block.lons, self._lats[own], self._lons[own], self._unit)
             counts -= itself <= self._reach(block)
-        for row, count in zip(_cut_to(block.rows, kept), _with_none(counts), strict=True):
-            yield [*row, None if count is None else int(count)]
+        whole_numbers = [None if count is None else int(count) for count in _with_none(counts)]
+        return ByColumn([*self._own_columns(block), whole_numbers])
 
 
-def _with_count(source: Positions, rows: Iterable[Row], note: Note) -> Result:
+def _with_count(source: Positions, rows: Batched, note: Note) -> Result:
     result = source.result(["count"], rows, note)
     result.is_checked = True
     return result
 
 
-def _with_matches(tables: Tables, rows: Iterable[Row], unit: str, note: Note) -> Result:
+def _with_matches(tables: Tables, rows: Batched, unit: str, note: Note) -> Result:
     """The source's columns, the other's, and then the distance and the bearing."""
     source, other = tables.source, tables.other
     start, end = len(source.kept), len(source.kept) + len(other.kept)
@@ -187,22 +200,20 @@ def _with_matches(tables: Tables, rows: Iterable[Row], unit: str, note: Note) ->
 
 
 def _result(tables: Tables, points: Iterator[Block], request: Request, note: Note) -> Result:
-    matcher, kept = _Matcher(tables, request), tables.source.kept
+    matcher = _Matcher(tables, request)
     if first := next(points, None):
         matcher.report_mirrors(tables, first, note)
         points = chain([first], points)
     if request.count:
-        rows = chain.from_iterable(matcher.counted(block, kept) for block in points)
-        return _with_count(tables.source, rows, note)
-    blank = [None] * len(tables.other.kept)
-    others = [*_cut_to(tables.candidates.rows, tables.other.kept), blank]
-    rows = chain.from_iterable(matcher.matched(block, kept, others) for block in points)
+        return _with_count(tables.source, Batched(map(matcher.counted, points)), note)
+    rows = Batched(chain.from_iterable(map(matcher.matched, points)))
     return _with_matches(tables, rows, request.unit, note)
 
 
 @contextmanager
 def matching(tables: Tables, request: Request, note: Note) -> Iterator[Result]:
     # A column's type is known only after its last row, so the source waits in a temporary file.
-    with spooled(blocks(tables.source)) as waiting:
+    with spooled(block.with_each_column(packed) for block in blocks(tables.source)) as waiting:
         tables.source.report(note, f"{tables.source.table.name}: no match for")
-        yield _result(tables, waiting, request, note)
+        points = (block.with_each_column(unpacked) for block in waiting)
+        yield _result(tables, points, request, note)

@@ -4,13 +4,14 @@ import datetime
 import json
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from operator import call
 from typing import Any, NamedTuple
 
 from geoxl.core.errors import GeoError
 from geoxl.tables.layout import Columns
 from geoxl.tables.reading import coordinates
-from geoxl.tables.table import Note, Row, unique_names
+from geoxl.tables.table import Note, Row, batches, unique_names
 
 
 class Around(NamedTuple):
@@ -38,6 +39,16 @@ class Legs(NamedTuple):
     report: str
 
 
+@dataclass(frozen=True)
+class Batched:
+    """Rows that come many at a time, which spares a writer the work on each. No batch is empty."""
+
+    batches: Iterator[Sequence[Row]]
+
+    def __iter__(self) -> Iterator[Row]:
+        return chain.from_iterable(self.batches)
+
+
 @dataclass
 class Result:
     """`decimals` are those to show of a column, by its place; files keep every digit.
@@ -58,6 +69,9 @@ class Result:
     # What the rows are of, and what they mean on a map beyond their own positions.
     title: str = "Query result"
     drawing: Around | Matches | Legs | None = None
+
+    def batches(self) -> Iterator[Sequence[Row]]:
+        return self.rows.batches if isinstance(self.rows, Batched) else batches(self.rows)
 
     def typed_rows(self) -> Iterator[Row]:
         count = len(self.converters)

@@ -1,10 +1,6 @@
 """A table from any source: named columns, and rows that stream in chunks."""
 
-import copyreg
-import pickle
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, count, islice
 from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
@@ -44,6 +40,14 @@ class ByColumn(Sequence[Row]):
         return ByColumn(cells) if isinstance(index, slice) else cells
 
 
+def columns_of(rows: Sequence[Row]) -> list[Sequence[Any]]:
+    """There has to be a row, and all are of one width."""
+    if isinstance(rows, ByColumn):
+        return rows.columns
+    cells, width = list(chain.from_iterable(rows)), len(rows[0])
+    return [cells[place::width] for place in range(width)]
+
+
 class Chunk(NamedTuple):
     """Rows, and the number by which the user would find each."""
 
@@ -53,10 +57,7 @@ class Chunk(NamedTuple):
     stored: Sequence[Row] = ()
 
     def columns(self) -> list[Sequence[Any]]:
-        if isinstance(self.rows, ByColumn):
-            return self.rows.columns
-        cells, width = list(chain.from_iterable(self.rows)), len(self.rows[0])
-        return [cells[place::width] for place in range(width)]
+        return columns_of(self.rows)
 
     @property
     def for_output(self) -> Sequence[Row]:
@@ -132,19 +133,3 @@ def batches(items: Iterable[T], size: int | None = CHUNK_ROWS) -> Iterator[list[
     iterator = iter(items)
     while batch := list(islice(iterator, size)):
         yield batch
-
-
-@contextmanager
-def spooled(items: Iterable[T]) -> Iterator[Iterator[T]]:
-    """Runs through the items now, and replays them from a temporary file."""
-    with tempfile.TemporaryFile() as file:
-        total, pickler = 0, pickle.Pickler(file)
-        # As psycopg2 gives binary values.
-        as_bytes: dict[type, Any] = {memoryview: lambda view: (bytes, (bytes(view),))}
-        pickler.dispatch_table = {**copyreg.dispatch_table, **as_bytes}
-        for item in items:
-            pickler.dump(item)
-            pickler.clear_memo()
-            total += 1
-        file.seek(0)
-        yield (pickle.load(file) for _ in range(total))

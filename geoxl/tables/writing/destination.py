@@ -4,7 +4,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -12,7 +12,7 @@ from geoxl import _safe_files
 from geoxl.core.errors import ChoiceError
 from geoxl.tables.layout import Choices, Columns
 from geoxl.tables.reading import finding, grids
-from geoxl.tables.result import Result
+from geoxl.tables.result import Batched, Result
 from geoxl.tables.table import Chunk, Reporter, Row, Table
 from geoxl.tables.writing import json_text, plain_text
 
@@ -39,11 +39,12 @@ _WRITERS: dict[str, Callable[[Result, TextIO], None]] = {
 }
 
 
-def _counted(rows: Iterable[Row], reporter: Reporter) -> Iterator[Row]:
-    for number, row in enumerate(rows, 1):
-        if not number % 1000:
-            reporter.progress(f"{number:,} rows written")
-        yield row
+def _counted(batches: Iterable[Sequence[Row]], reporter: Reporter) -> Iterator[Sequence[Row]]:
+    total = 0
+    for batch in batches:
+        yield batch
+        total += len(batch)
+        reporter.progress(f"{total:,} rows written")
 
 
 def _write_text(result: Result, form: str, path: Path) -> None:
@@ -97,9 +98,9 @@ class Destination:
 
     def write(self, result: Result, lat: Sequence[str] = (), lon: Sequence[str] = ()) -> None:
         # The first rows come before any output, so that an early error leaves none.
-        rows = iter(result.rows)
-        first = list(islice(rows, 1000))
-        result.rows = chain(first, rows)
+        batches = result.batches()
+        first = next(batches, [])
+        result.rows = Batched(chain([first] if first else [], batches))
         if self.form in ("geojson", "html") and not (result.position or result.drawing):
             start = Table("the result", result.names, iter([Chunk((), first)]))
             result.position = self._found(start, Choices(lat=lat, lon=lon))
@@ -109,7 +110,7 @@ class Destination:
         if self.path is None:
             _WRITERS[self.form](result, sys.stdout)
             return
-        result.rows = _counted(result.rows, self._reporter)
+        result.rows = Batched(_counted(result.batches(), self._reporter))
         with _safe_files.replacing(self.path) as temporary:
             if self.form == "xlsx":
                 from geoxl.tables.writing import xlsx

@@ -12,7 +12,7 @@ from typing import Any, TextIO
 
 from geoxl.core.errors import for_terminal
 from geoxl.tables.result import Legs, Result, as_text
-from geoxl.tables.table import Row, batches
+from geoxl.tables.table import Row, columns_of
 
 _ROWS_FOR_WIDTHS = 1000
 _WIDEST_COLUMN = 60
@@ -72,11 +72,15 @@ def _inert(value: Any) -> str:
     return "'" + text if is_formula and not _SIGNED_NUMBER.fullmatch(text) else text
 
 
+def _may_hold_a_formula(lines: str) -> bool:
+    return any(mark in lines for mark in "=+@-\t\r") and bool(_MAY_BE_A_FORMULA.search(lines))
+
+
 def _inert_column(values: Sequence[Any]) -> Sequence[str]:
     """Most columns are settled without a look at each value."""
     with suppress(TypeError):  # Not all text.
         joined = "\n".join(["", *values, ""])
-        if joined.count("\n") == len(values) + 1 and not _MAY_BE_A_FORMULA.search(joined):
+        if joined.count("\n") == len(values) + 1 and not _may_hold_a_formula(joined):
             return values
     kinds = set(map(type, values))
     if kinds <= {int, float}:
@@ -102,25 +106,30 @@ class _Lines(list[str]):
     write = list.append
 
 
+def _as_lines(columns: Sequence[Sequence[str]], delimiter: str) -> str:
+    # Where nothing needs quotes, this takes a third of the writer's time.
+    text = "\n".join(map(delimiter.join, zip(*columns, strict=True))) + "\n"
+    rows = len(columns[0])
+    is_aligned = text.count("\n") == rows and text.count(delimiter) == rows * (len(columns) - 1)
+    if len(columns) > 1 and is_aligned and '"' not in text and "\r" not in text:
+        return text
+    # With \r in the line end, the writer quotes a value that holds one.
+    lines = _Lines()
+    csv.writer(lines, delimiter=delimiter).writerows(zip(*columns, strict=True))
+    return "".join([line[:-2] + "\n" for line in lines])
+
+
 def write_csv(result: Result, out: TextIO, delimiter: str = ",") -> None:
     def write(columns: Iterable[Sequence[Any]]) -> None:
         spelled = list(map(_inert_column, columns))
         if out.isatty():
             spelled = [list(map(for_terminal, values)) for values in spelled]
-        rows, everything = zip(*spelled, strict=True), "".join(map("".join, spelled))
-        if len(spelled) > 1 and not any(mark in everything for mark in f'{delimiter}"\r\n'):
-            # Where nothing needs quotes, this takes a third of the writer's time.
-            out.write("\n".join(map(delimiter.join, rows)) + "\n")
-            return
-        # With \r in the line end, the writer quotes a value that holds one.
-        lines = _Lines()
-        csv.writer(lines, delimiter=delimiter).writerows(rows)
-        out.write("".join([line[:-2] + "\n" for line in lines]))
+        out.write(_as_lines(spelled, delimiter))
 
     coordinates = result.position.places if result.position and result.converters else []
     write([name] for name in result.names)
-    for batch in batches(result.rows):
-        columns: list[Sequence[Any]] = list(zip(*batch, strict=True))
+    for batch in result.batches():
+        columns = list(columns_of(batch))
         for place in coordinates:
             columns[place] = _in_plain_decimals(columns[place], result.converters[place])
         write(columns)

@@ -19,7 +19,8 @@ import geoxl
 from geoxl.core.errors import GeoError
 from geoxl.tables.reading.numbers import Figure
 from geoxl.tables.result import Result, as_text
-from geoxl.tables.table import CHUNK_ROWS, Reporter, Row, StoredCell, batches, spooled
+from geoxl.tables.spooling import spooled
+from geoxl.tables.table import CHUNK_ROWS, Reporter, Row, StoredCell, batches
 from geoxl.tables.writing.plain_text import display_width
 
 MOST_ROWS, MOST_COLUMNS, LONGEST_TEXT = 1_048_576, 16_384, 32_767
