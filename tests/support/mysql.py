@@ -57,8 +57,11 @@ def server():
     with tempfile.TemporaryDirectory() as folder:
         options = ["--no-defaults", f"--datadir={folder}/data", f"--user={getpass.getuser()}"]
         options += ["--innodb-flush-log-at-trx-commit=0", "--debug-no-sync"]
+        # A server that starts deletes the temporary tables that it finds, even another server's.
+        options.append(f"--tmpdir={folder}")
         first = ["--auth-root-authentication-method=normal", "--skip-test-db"]
-        subprocess.run(["mariadb-install-db", *options, *first], check=True, capture_output=True)
+        made = subprocess.run(["mariadb-install-db", *options, *first], capture_output=True)
+        assert made.returncode == 0, made.stderr.decode()
         socket = f"{folder}/socket"
         command = [daemon, *options, f"--socket={socket}", "--skip-networking"]
         with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
