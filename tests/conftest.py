@@ -1,4 +1,5 @@
 import importlib.util
+import os
 import re
 import shutil
 
@@ -11,6 +12,16 @@ from tests.support import analytic, excel, mysql, targets
 from tests.support import postgres as pg
 from tests.support.machine import require
 from tests.support.shell import Shell
+
+
+def pytest_addoption(parser):
+    in_ci = bool(os.environ.get("CI"))
+    parser.addoption("--slow", action="store_true", default=in_ci, help="also run the slow tests")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("slow"):
+        pytest.skip("runs with --slow, and in CI")
 
 
 @pytest.fixture

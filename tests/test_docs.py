@@ -159,6 +159,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
+@pytest.mark.slow
 def test_the_sqlite_shell_gets_its_airports_in_three_lines(tmp_path):
     require(shutil.which("sqlite3") and shutil.which("cc"), "the sqlite3 shell and a compiler")
     _, *lines = blocks("docs/sql.md", "sh")[0].splitlines()

@@ -131,6 +131,7 @@ def test_whole_columns_end_at_the_last_used_row_in_a_udf(udfs):
     assert udfs.cell("GEO_DISTANCE", lats, lons, *PARIS) == [[km(t, PARIS)] for t in TOWNS]
 
 
+@pytest.mark.slow
 def test_whole_columns_end_at_the_last_used_row_in_a_lambda(lambdas):
     model = lambdas.model()
     for row, town in enumerate(TOWNS, 1):

@@ -88,6 +88,7 @@ def test_a_row_of_points_spills_downwards(excel):
     assert got == [[3, 2], [0, 0]]
 
 
+@pytest.mark.slow
 def test_whole_columns_in_a_lambda(lambdas):
     model = lambdas.model()
     for row, store in enumerate([(0, 2, "far"), (0, 1, "near")], 1):

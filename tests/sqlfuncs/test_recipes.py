@@ -21,9 +21,10 @@ FIXES = [(1, 0, 0, 179), (1, 3600, 1, -179), (1, 900, None, None), (1, 1800, 0, 
 SECTIONS = dict(
     re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "docs/recipes.md").read_text("utf-8"))
 )
+WITH_TEXT = pytest.param("SQLite with text", marks=pytest.mark.slow)
 
 
-@pytest.fixture(scope="module", params=["SQLite", "SQLite with text", "PostgreSQL"])
+@pytest.fixture(scope="module", params=["SQLite", WITH_TEXT, "PostgreSQL"])
 def recipe(request, server):
     """Runs a section's SQL, and makes sure that it reads no more of the stores than it needs."""
 

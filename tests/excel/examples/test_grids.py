@@ -2,11 +2,11 @@
 
 import pytest
 
-from tests.excel.examples.test_staged import ENGINES, FOLDER
+from tests.excel.examples.test_staged import ENGINES, FOLDER, on_each_engine
 from tests.support import grids
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 def test_changed_inputs_give_the_oracles_answer(engine, tmp_path):
     rounds = list(zip(grids.in_utm(6), grids.on_os_grid(6), range(6), strict=True))
     changes = []

@@ -11,7 +11,16 @@ from geoxl.core.language.steps import NoAnswer
 from geoxl.excel.examples import comparison, one_cell
 from geoxl.excel.examples.staged import title
 from geoxl.excel.examples.textbook import LESSONS
-from tests.excel.examples.test_staged import BASICS, BOOKS, ENGINES, FLAGS, FOLDER, as_case, read
+from tests.excel.examples.test_staged import (
+    BASICS,
+    BOOKS,
+    ENGINES,
+    FLAGS,
+    FOLDER,
+    as_case,
+    on_each_engine,
+    read,
+)
 from tests.support import inputs, measure, oracle, sheets
 from tests.support.excel import put
 
@@ -42,7 +51,7 @@ def test_every_formula_on_the_sphere_has_a_lesson():
     assert set(LESSONS) == {name for name in inputs.NUMERIC if not name.startswith("wgs84")}
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 @pytest.mark.parametrize("book", [book for book in BOOKS if lessons_in(book)])
 def test_ordinary_inputs_are_right_and_the_one_to_try_is_flagged(book, engine, tmp_path):
     rng, own = random.Random(2), lessons_in(book)
@@ -115,7 +124,7 @@ TYPED = {
 }
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 def test_inputs_take_degrees_minutes_and_seconds(engine, tmp_path):
     places = [title(lesson.function) for lesson in lessons_in(BASICS.name)[:6]]
     texts = list(TYPED)
@@ -137,7 +146,7 @@ def test_results_show_them_too():
     assert shown.count("00°30′00″S") == shown.count("011°00′00″W") == 2
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 def test_the_query_finds_the_rows_of_the_circle(engine, tmp_path):
     db, airports = sqlite3.connect(":memory:"), [(a.lat, a.lon) for a in data.airports()][::5]
     if not db.execute("SELECT 1 FROM pragma_function_list WHERE name = 'cos'").fetchall():

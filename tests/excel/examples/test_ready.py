@@ -24,6 +24,7 @@ def parts(path):
     return {name: xml.decode() for name, xml in books.parts(path).items()}
 
 
+@pytest.mark.slow
 def test_the_workbooks_are_reproducible_and_not_stale(tmp_path):
     built = write_all(tmp_path / "here")
     command = [sys.executable, "-m", "geoxl", "excel", "examples", tmp_path / "there"]

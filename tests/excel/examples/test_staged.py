@@ -18,6 +18,9 @@ FOLDER = ROOT / "workbooks"
 BOOKS = sorted(path.name for path in FOLDER.glob("*.xlsx") if path.name != READY)
 BASICS = FOLDER / "distance-and-bearing.xlsx"
 ENGINES = {"ironcalc": sheets.by_ironcalc, "libreoffice": sheets.by_libreoffice}
+on_each_engine = pytest.mark.parametrize(
+    "engine", ["ironcalc", pytest.param("libreoffice", marks=pytest.mark.slow)]
+)
 ROUNDS = {"ironcalc": 60, "libreoffice": 10}
 HAZARDS = cases.by_function("hazards")
 PAIRS = [
@@ -99,7 +102,7 @@ def test_every_formula_has_a_sheet():
     )
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 @pytest.mark.parametrize("book", [book for book in BOOKS if book != "grids.xlsx"])
 def test_changed_inputs_give_the_oracles_answer(book, engine, tmp_path):
     assert faults(FOLDER / book, ENGINES[engine], tmp_path, ROUNDS[engine]) == []
@@ -117,7 +120,7 @@ def test_that_check_fails_when_atan2s_arguments_are_swapped(tmp_path):
     assert all(fault.startswith("bearing(") for fault in found)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 @pytest.mark.parametrize("book", BOOKS)
 def test_unusable_inputs_give_no_answer_and_no_error(book, engine, tmp_path):
     workbook = sheets.opened(FOLDER / book)
@@ -205,7 +208,7 @@ def test_haversine_holds_at_a_millimetre_where_cosines_fail():
     assert calculated.values[sheet.title, f"F{rows[1e-3]}"] > 9e-4
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 def test_dms_there_and_back(engine, tmp_path):
     table = [
         ((0, 15, 0, "S"), -0.25, (-0.25, "longitude"), "000°15′00″W"),
@@ -221,7 +224,7 @@ def test_dms_there_and_back(engine, tmp_path):
         assert calculated("Decimal to DMS", "result") == row[3]
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@on_each_engine
 def test_the_route_chart_follows_the_inputs_without_a_streak(engine, tmp_path):
     path, routes = FOLDER / "rhumb-lines.xlsx", [(-34, 151, -33, -71), (20, -157, 35, 140), *PAIRS]
     changes = [{("Route", n): v for n, v in zip(ENDS, route, strict=True)} for route in routes]

@@ -136,6 +136,7 @@ def test_bad_inputs_under_the_sanitizers(cc):
     assert min(answered, refused) > 1000
 
 
+@pytest.mark.slow
 def test_the_printed_line_loads_it_in_the_shell(geoxl):
     require(shutil.which("sqlite3") and shutil.which("cc"), "the sqlite3 shell and a compiler")
     line = geoxl("sql", "extension", "my 'own' folder")
@@ -183,6 +184,7 @@ def test_zig_stands_in_for_a_compiler_and_builds_for_other_systems(geoxl, monkey
     assert Path("mac/geoxl.dylib").read_bytes()[:8] == bytes.fromhex("cffaedfe0c000001")
 
 
+@pytest.mark.slow
 def test_several_programs_may_ask_for_the_path_at_once(library, tmp_path):
     command = [sys.executable, "-c", "import sqlfuncs; print(sqlfuncs.extension_path())"]
     env = {**os.environ, "XDG_CACHE_HOME": str(tmp_path)}

@@ -12,6 +12,8 @@ from tests.sqlfuncs.sqlalchemy.model import ROWS, Base, Place
 from tests.support import places
 from tests.support.postgres import with_driver
 
+MORE_DRIVERS = [pytest.param(name, marks=pytest.mark.slow) for name in ("psycopg2", "pg8000")]
+
 
 def filled(url):
     engine = create_engine(url, poolclass=NullPool)
@@ -33,7 +35,7 @@ def postgres_places(database):
     return filled(database)
 
 
-@pytest.fixture(params=["sqlite", "psycopg", "psycopg2", "asyncpg", "pg8000"])
+@pytest.fixture(params=["sqlite", "psycopg", "asyncpg", *MORE_DRIVERS])
 def engine(request):
     if request.param == "sqlite":
         url = request.getfixturevalue("sqlite_places").update_query_dict({"plugin": "geoxl"})

@@ -8,6 +8,7 @@ from tests.support import books, sheets
 
 
 @pytest.mark.parametrize("ending", ["xls", "ods"])
+@pytest.mark.slow
 def test_as_libreoffice_saves_them(geoxl, tmp_path, ending):
     row = ["007", datetime.date(2024, 1, 31), 12, 26.1, 5.5]
     books.save(t=[[], [None, "code", "day", "n", "lat", "lon"], [None, *row], [None, "x"]])

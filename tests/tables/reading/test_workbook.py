@@ -164,6 +164,7 @@ def test_an_error_cell_is_named(geoxl):
     assert "row 3: lat = '#REF!'" in geoxl.said
 
 
+@pytest.mark.slow
 def test_a_cell_in_the_far_corner_needs_no_memory(geoxl):
     save(t=[["lat", "lon"], *[[1, 2]] * 300, [26.1, 5.5]])
     far = b'<row r="90000"><c r="XFD90000"><v>1</v></c></row></sheetData>'
