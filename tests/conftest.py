@@ -1,5 +1,4 @@
 import importlib.util
-import os
 import re
 import shutil
 
@@ -10,13 +9,12 @@ from geoxl.core.targets import Target, runs
 from sqlfuncs import extension_path, install
 from tests.support import analytic, excel, mysql, targets
 from tests.support import postgres as pg
-from tests.support.machine import require
+from tests.support.machine import IN_CI, require
 from tests.support.shell import Shell
 
 
 def pytest_addoption(parser):
-    in_ci = bool(os.environ.get("CI"))
-    parser.addoption("--slow", action="store_true", default=in_ci, help="also run the slow tests")
+    parser.addoption("--slow", action="store_true", default=IN_CI, help="also run the slow tests")
 
 
 def pytest_runtest_setup(item):

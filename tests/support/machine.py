@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
+IN_CI = bool(os.environ.get("CI"))
 
 
 def require(available, what):
     """Skips on a user's machine, and fails in CI."""
     if not available:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
+        (pytest.fail if IN_CI else pytest.skip)(f"{what} is not installed")
 
 
 def public_data(name):
